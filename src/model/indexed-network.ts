@@ -1,0 +1,83 @@
+/** Checks a caller's network and numbers its nodes and edges. Past this border, names are integers. */
+import { InputError } from './errors.js';
+import type { Edge, Network } from './network.js';
+import { describe, quote } from './text.js';
+
+/** Sums of costs, and multiples of those sums, must stay finite. */
+export const LARGEST_COST = 1e100;
+
+export interface IndexedNetwork {
+  /** By node: its name. */
+  readonly nodeIds: readonly string[];
+  readonly nodeIndex: ReadonlyMap<string, number>;
+  /** By edge, in the caller's order: its ends and its cost. Loops are kept. */
+  readonly source: Int32Array;
+  readonly target: Int32Array;
+  readonly cost: Float64Array;
+  readonly edgeId: (edge: number) => string;
+}
+
+/** The name that `value` stands for, or undefined if it cannot be a name. */
+export function asId(value: unknown): string | undefined {
+  if (typeof value === 'string') return value === '' ? undefined : value;
+  return typeof value === 'number' && Number.isFinite(value) ? String(value) : undefined;
+}
+
+function refuse(message: string): never {
+  throw new InputError('invalid-network', message);
+}
+
+function requireId(value: unknown, kind: 'edge' | 'node', position: number, field: string): string {
+  return (
+    asId(value) ??
+    refuse(`${kind} ${position + 1}: ${field} must be a non-empty string or a number, not ${describe(value)}`)
+  );
+}
+
+function requireCost(cost: unknown, position: number): number {
+  if (cost === undefined) return 1;
+  // Adding zero turns -0 into 0.
+  if (typeof cost === 'number' && cost >= 0 && cost <= LARGEST_COST) return cost + 0;
+  return refuse(`edge ${position + 1}: cost must be a number from 0 to ${LARGEST_COST}, not ${describe(cost)}`);
+}
+
+function edgeNamer(edges: readonly Edge[]): (edge: number) => string {
+  if (edges.every(({ id }) => id == null)) return (edge) => String(edge + 1);
+  const ids = edges.map(({ id }, edge) => requireId(id ?? edge + 1, 'edge', edge, 'id'));
+  const seen = new Set<string>();
+  ids.forEach((id, edge) => {
+    if (seen.has(id)) refuse(`edge ${edge + 1}: the id ${quote(id)} already belongs to edge ${ids.indexOf(id) + 1}`);
+    seen.add(id);
+  });
+  return (edge) => ids[edge];
+}
+
+export function indexNetwork(network: Network): IndexedNetwork {
+  const isList = (value: unknown): boolean => Array.isArray(value);
+  if (!isList(network?.edges)) refuse('a network must be an object with an array of edges');
+  const { edges } = network;
+  const nodes = network.nodes ?? [];
+  if (!isList(nodes)) refuse(`the nodes of a network must be an array, not ${describe(nodes)}`);
+
+  const nodeIds: string[] = [];
+  const nodeIndex = new Map<string, number>();
+  const intern = (id: string): number => {
+    let node = nodeIndex.get(id);
+    if (node === undefined) nodeIndex.set(id, (node = nodeIds.push(id) - 1));
+    return node;
+  };
+  for (let position = 0; position < nodes.length; position++) {
+    const id = requireId(nodes[position]?.id, 'node', position, 'id');
+    if (intern(id) !== position) refuse(`node ${position + 1}: the id ${quote(id)} is listed twice`);
+  }
+
+  const source = new Int32Array(edges.length);
+  const target = new Int32Array(edges.length);
+  const cost = new Float64Array(edges.length);
+  for (let edge = 0; edge < edges.length; edge++) {
+    source[edge] = intern(requireId(edges[edge]?.source, 'edge', edge, 'source'));
+    target[edge] = intern(requireId(edges[edge].target, 'edge', edge, 'target'));
+    cost[edge] = requireCost(edges[edge].cost, edge);
+  }
+  return { nodeIds, nodeIndex, source, target, cost, edgeId: edgeNamer(edges) };
+}

@@ -1,0 +1,56 @@
+import type { Id } from './network.js';
+
+export const PROBLEMS = ['node', 'edge', 'multi', 'cycle', 'path'] as const;
+
+/**
+ * What the design must do.
+ *
+ * - `node`: the remaining terminals stay connected when any one node or edge fails.
+ * - `edge`: the terminals stay connected when any one edge fails.
+ * - `multi`: as `edge`, but an edge may be bought twice.
+ * - `cycle`: one simple cycle visits every terminal.
+ * - `path`: one simple path runs from the first terminal to the last, and visits the others in any order.
+ */
+export type Problem = (typeof PROBLEMS)[number];
+
+export const METHODS = ['exact'] as const;
+
+/** How to solve. `exact` is branch and price, which proves its answer. */
+export type Method = (typeof METHODS)[number];
+
+/** What is asked of a design. */
+export interface Requirement {
+  /** Default: `node`. */
+  readonly problem?: Problem;
+  /** The nodes that must be connected. A repeated one counts once. */
+  readonly terminals: readonly Id[];
+  /** Survive just the failures that the whole network survives. Not for `cycle` and `path`. Default: false. */
+  readonly bestEffort?: boolean;
+}
+
+/** Where a running solve stands. */
+export interface Progress {
+  /** The cost of the best design so far, or null before the first. */
+  readonly cost: number | null;
+  /** No design costs less. */
+  readonly lowerBound: number;
+  /** `(cost - lowerBound) / cost`, or null before the first design. */
+  readonly gap: number | null;
+  /** Seconds since the solve began. */
+  readonly seconds: number;
+}
+
+export interface SolveOptions extends Requirement {
+  /** Default: `exact`. */
+  readonly method?: Method;
+  /** Stop after this many seconds, with the best design so far. Default: no limit. */
+  readonly timeLimit?: number;
+  /** Stop once the proven gap is at most this fraction; 0.01 is 1%. Default: 0. */
+  readonly gap?: number;
+  /** A whole number that seeds a method's random choices. The exact method makes none. */
+  readonly seed?: number;
+  /** Aborting stops the solve, which then resolves with the best design so far. */
+  readonly signal?: AbortSignal;
+  /** Called several times a second while the search runs, and once at its end. */
+  readonly onProgress?: (progress: Progress) => void;
+}

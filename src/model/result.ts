@@ -1,0 +1,71 @@
+import type { Method, Problem } from './options.js';
+
+export const FORMAT_VERSION = 1;
+
+/**
+ * - `optimal`: a checked design, and a proof that none is cheaper.
+ * - `feasible`: a checked design that is not proven cheapest.
+ * - `infeasible`: a proof that no design exists.
+ * - `unknown`: stopped before a design was found.
+ */
+export type Status = 'optimal' | 'feasible' | 'infeasible' | 'unknown';
+
+/** An edge of a design. */
+export interface ChosenEdge {
+  readonly id: string;
+  /** For `cycle` and `path`, the end that the traveller reaches first. */
+  readonly source: string;
+  readonly target: string;
+  /** The cost of one copy. */
+  readonly cost: number;
+  /** 1, or for `multi` 1 or 2. */
+  readonly copies: number;
+}
+
+/** The loss of one edge or node that separates terminals. */
+export interface Failure {
+  readonly kind: 'edge' | 'node';
+  readonly id: string;
+  /** The terminals outside the largest group that stays connected. In a tie, the earliest terminal's group stays. */
+  readonly cutOff: readonly string[];
+}
+
+/** Why no design exists. */
+export interface Infeasibility {
+  /**
+   * - `disconnected`: no route at all reaches some terminals.
+   * - `bridge`, `cut-node`: every route to some terminals takes one edge, or one node.
+   * - `no-route`: nothing so simple is to blame, but no cycle or path visits all the terminals.
+   */
+  readonly cause: 'disconnected' | 'bridge' | 'cut-node' | 'no-route';
+  /** The bridge or cut node, else null. */
+  readonly id: string | null;
+  /** The terminals that are out of reach or behind it. */
+  readonly terminals: readonly string[];
+  /** The cause, and what to do next, in words. */
+  readonly message: string;
+}
+
+/** What `solve` returns and `--json` prints. Absent values are null, never NaN or Infinity. */
+export interface Result {
+  readonly formatVersion: typeof FORMAT_VERSION;
+  readonly problem: Problem;
+  readonly method: Method;
+  readonly terminals: readonly string[];
+  readonly bestEffort: boolean;
+  readonly status: Status;
+  /** The sum of the chosen edges' costs, or null without a design. */
+  readonly cost: number | null;
+  /** No design costs less. Null when no design exists. */
+  readonly lowerBound: number | null;
+  /** `(cost - lowerBound) / cost`, or null without a design. */
+  readonly gap: number | null;
+  /** In travel order for `cycle` and `path`, else in the network's order. Empty without a design. */
+  readonly edges: readonly ChosenEdge[];
+  /** What a randomized method promises in place of a proof. Null for the exact method. */
+  readonly guarantee: { readonly ratio: number; readonly failureProbability: number } | null;
+  /** The failures that no design survives. */
+  readonly unprotected: readonly Failure[];
+  /** Set when the status is `infeasible`. */
+  readonly infeasibility: Infeasibility | null;
+}

@@ -1,0 +1,50 @@
+/** Users' names inside messages: shown as text, and kept short. */
+import { distance } from 'fastest-levenshtein';
+
+/** Longer names are cut in messages, so that a stray file cannot flood the screen. */
+const LONGEST_QUOTE = 80;
+/** How many names a message lists before it counts the rest. */
+const LONGEST_LIST = 6;
+const SUGGESTIONS = 3;
+
+/** Spells out control codes, line breaks and direction overrides, which a terminal would obey. */
+export function printable(text: string): string {
+  return text.replace(
+    /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu,
+    (code) => `\\u${code.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+/** A user's text in quotes, fit for a one-line message. */
+export function quote(text: string): string {
+  return `"${printable(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text)}"`;
+}
+
+/** Several names in quotes: `"a", "b" and 7 more`. */
+export function quoteAll(names: readonly string[]): string {
+  const shown = names.slice(0, LONGEST_LIST).map(quote).join(', ');
+  return names.length > LONGEST_LIST ? `${shown} and ${names.length - LONGEST_LIST} more` : shown;
+}
+
+/** Any value that a caller passed, for a message that refuses it. */
+export function describe(value: unknown): string {
+  if (typeof value === 'string') return quote(value);
+  if (typeof value === 'function') return 'a function';
+  if (typeof value === 'object' && value !== null) return Array.isArray(value) ? 'an array' : 'an object';
+  return printable(String(value));
+}
+
+/** The few candidates that are spelled most like `name`, nearest first. Case and accents count least. */
+export function nearestNames(name: string, candidates: Iterable<string>): string[] {
+  const fold = (text: string): string =>
+    text.slice(0, LONGEST_QUOTE).normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
+  const wanted = fold(name);
+  const nearest: { candidate: string; edits: number }[] = [];
+  for (const candidate of candidates) {
+    const edits = distance(wanted, fold(candidate));
+    if (nearest.length === SUGGESTIONS && edits >= nearest[SUGGESTIONS - 1].edits) continue;
+    nearest.push({ candidate, edits });
+    nearest.sort((a, b) => a.edits - b.edits).splice(SUGGESTIONS);
+  }
+  return nearest.map(({ candidate }) => candidate);
+}
