@@ -1,0 +1,124 @@
+/**
+ * Says why no design exists, and what a planner can do about it.
+ *
+ * For `node`, `edge` and `multi`, more edges never hurt, so a design exists exactly when buying everything is one. A
+ * cycle lies within one block of the network, and so does a path once an extra link joins its ends. Terminals that share
+ * that block may still have no route through them all, which only the solver's search can tell.
+ */
+import type { Instance } from '../model/instance.js';
+import type { Infeasibility } from '../model/result.js';
+import { quote, quoteAll } from '../model/text.js';
+import { cutOffRanks, groupsAfter, hasTerminal, intactGroups, members, totalSize, type Group } from './groups.js';
+import { children, search, type SearchTree } from './search-tree.js';
+import { terminalNames, wholeNetwork } from './subgraph.js';
+import { idOf, nameOf, nodesFail, weakPoints, type WeakPoint } from './weak-points.js';
+
+const BEST_EFFORT = '--best-effort (option bestEffort)';
+
+function dropping(sites: readonly string[]): string {
+  return `drop ${sites.length === 1 ? 'that site' : 'those sites'} from the terminals`;
+}
+
+/** The first of the items with the highest score. There must be one. */
+function highest<Item>(items: readonly Item[], score: (item: Item) => number): Item {
+  return items.reduce((best, item) => (score(item) > score(best) ? item : best));
+}
+
+function disconnected(instance: Instance, tree: SearchTree): Infeasibility {
+  const terminals = terminalNames(instance, cutOffRanks(tree, intactGroups(tree)));
+  const message =
+    `no route in the network joins ${quoteAll(terminals)} to the other terminals; ` +
+    `add the missing links, or ${dropping(terminals)}`;
+  return { cause: 'disconnected', id: null, terminals, message };
+}
+
+function otherWeakPoints(count: number): string {
+  if (count === 0) return 'the only weak point';
+  return count === 1 ? 'there is 1 other weak point' : `there are ${count} other weak points`;
+}
+
+function bottleneck(instance: Instance, tree: SearchTree): Infeasibility | null {
+  const { network, problem } = instance;
+  const points = weakPoints(tree, nodesFail(problem));
+  if (points.length === 0) return null;
+
+  const bridges = points.filter(({ kind }) => kind === 'edge');
+  const worst = highest(bridges.length > 0 ? bridges : points, ({ cutOffCount }) => cutOffCount);
+  const terminals = terminalNames(instance, cutOffRanks(tree, groupsAfter(tree, worst.kind, worst.place)));
+  const [consequence, remedy] =
+    problem === 'cycle'
+      ? ['no cycle visits them all', `problem node with ${BEST_EFFORT}`]
+      : ['no design survives its failure', BEST_EFFORT];
+  const message =
+    `every route from ${quoteAll(terminals)} to the other terminals passes through ${nameOf(network, worst)}, ` +
+    `so ${consequence} (${otherWeakPoints(points.length - 1)}); ` +
+    `use ${remedy} to protect all that can be protected, add a link around it, or ${dropping(terminals)}`;
+  return { cause: worst.kind === 'edge' ? 'bridge' : 'cut-node', id: idOf(network, worst), terminals, message };
+}
+
+function deadEnd(instance: Instance): Infeasibility | null {
+  const { network, terminals: nodes } = instance;
+  const lastRank = nodes.length - 1;
+  const joined = (ends: Int32Array, node: number): Int32Array => {
+    const longer = new Int32Array(ends.length + 1).fill(node);
+    longer.set(ends);
+    return longer;
+  };
+  const source = joined(network.source, nodes[0]);
+  const target = joined(network.target, nodes[lastRank]);
+  const tree = search({ ...wholeNetwork(instance), source, target });
+
+  const behind = ({ place }: WeakPoint): Group[] =>
+    groupsAfter(tree, 'node', place).filter(
+      (group) => !hasTerminal(tree, group, 0) && !hasTerminal(tree, group, lastRank),
+    );
+  // In order of place, the mouth of a dead end comes before the cut nodes inside it.
+  const mouths = weakPoints(tree, true)
+    .filter(({ kind }) => kind === 'node')
+    .sort((a, b) => a.place - b.place)
+    .map((point) => ({ point, count: totalSize(behind(point)) }));
+  if (mouths.length === 0) return null;
+
+  const { point } = highest(mouths, ({ count }) => count);
+  const terminals = terminalNames(instance, members(tree, behind(point)));
+  const [from, to] = terminalNames(instance, [0, lastRank]).map(quote);
+  const message =
+    `a path from ${from} to ${to} cannot visit ${quoteAll(terminals)}, in a dead end behind ` +
+    `${nameOf(network, point)}, without passing that node twice; ` +
+    `add a second link out of the dead end, end the path there, or ${dropping(terminals)}`;
+  return { cause: 'cut-node', id: idOf(network, point), terminals, message };
+}
+
+/** The only terminal is the root, so it is on a cycle exactly when some subtree has a second link back to it. */
+function offEveryCycle(instance: Instance, tree: SearchTree): Infeasibility | null {
+  if (children(tree, 0).some((child) => tree.low[child] === 0)) return null;
+  const terminals = terminalNames(instance, [0]);
+  const message =
+    `no cycle in the network passes through ${quoteAll(terminals)}; ` +
+    'add a link that closes a ring through it, or choose another site';
+  return { cause: 'no-route', id: null, terminals, message };
+}
+
+/**
+ * The simple cause, if there is one, for which no design exists. Null promises a design for `node`, `edge` and `multi`;
+ * for `cycle` and `path` it only says that no bridge or cut node is in the way.
+ */
+export function explainInfeasibility(instance: Instance): Infeasibility | null {
+  const { problem, terminals, bestEffort } = instance;
+  const tree = search(wholeNetwork(instance));
+  if (tree.roots.length > 1) return disconnected(instance, tree);
+  if (bestEffort || problem === 'multi') return null;
+  if (problem === 'path') return terminals.length > 2 ? deadEnd(instance) : null;
+  if (problem === 'cycle' && terminals.length === 1) return offEveryCycle(instance, tree);
+  return bottleneck(instance, tree);
+}
+
+/** The explanation when a search has proven that no cycle or path exists, though nothing simple is to blame. */
+export function noRoute({ network, problem, terminals }: Instance): Infeasibility {
+  const [from, to] = [terminals[0], terminals[terminals.length - 1]].map((node) => quote(network.nodeIds[node]));
+  const route = problem === 'path' ? `path from ${from} to ${to}` : 'cycle';
+  const message =
+    `no ${route} visits all ${terminals.length} terminals without passing some node twice; ` +
+    'use problem node, whose designs may branch, add links, or drop some terminals';
+  return { cause: 'no-route', id: null, terminals: [], message };
+}

@@ -1,0 +1,61 @@
+/**
+ * Finds the single failures that break a design.
+ *
+ * A design is part of its network, so after any failure the design's groups of terminals subdivide the network's. It
+ * keeps together all that the network does, as best effort asks, exactly when the two have equally many groups.
+ */
+import type { Instance } from '../model/instance.js';
+import { quoteAll } from '../model/text.js';
+import { listFaults, type Fault } from './fault.js';
+import { cutOffGroups, cutOffRanks, groupsAfter, members, type Group } from './groups.js';
+import { search, type SearchTree } from './search-tree.js';
+import { terminalNames, wholeNetwork } from './subgraph.js';
+import { idOf, nameOf, nodesFail, weakPoints, type WeakPoint } from './weak-points.js';
+
+/** The ranks of the terminals that the design's groups cut off from others in the same group of the network. */
+function needlesslyCutOff(design: SearchTree, groups: Group[], network: SearchTree, networkGroups: Group[]): number[] {
+  const homeOf = new Int32Array(design.ranks.length);
+  networkGroups.forEach((group, home) => members(network, [group]).forEach((rank) => (homeOf[rank] = home)));
+  const parts = networkGroups.map((): Group[] => []);
+  for (const group of groups) parts[homeOf[members(design, [group])[0]]].push(group);
+  return members(
+    design,
+    parts.flatMap((part) => cutOffGroups(design, part)),
+  );
+}
+
+function toFault(instance: Instance, point: WeakPoint, ranks: readonly number[], remark = ''): Fault {
+  const cutOff = terminalNames(instance, ranks);
+  const message = `the failure of ${nameOf(instance.network, point)} cuts off ${quoteAll(cutOff)}${remark}`;
+  return { kind: point.kind, id: idOf(instance.network, point), cutOff, message };
+}
+
+function bestEffortFaults(instance: Instance, design: SearchTree, points: readonly WeakPoint[]): Fault[] {
+  const network = search(wholeNetwork(instance));
+  const inNetwork = { edge: new Map<number, WeakPoint>(), node: new Map<number, WeakPoint>() };
+  for (const point of weakPoints(network, nodesFail(instance.problem))) inNetwork[point.kind].set(point.index, point);
+
+  const avoidable = points.filter(
+    ({ kind, index, groupCount }) => groupCount !== inNetwork[kind].get(index)?.groupCount,
+  );
+  return listFaults(avoidable, (point) => {
+    const groups = groupsAfter(design, point.kind, point.place);
+    const twin = inNetwork[point.kind].get(point.index);
+    const ranks = twin
+      ? needlesslyCutOff(design, groups, network, groupsAfter(network, twin.kind, twin.place))
+      : cutOffRanks(design, groups);
+    return toFault(instance, point, ranks, ', which the network could avoid');
+  });
+}
+
+/** Judges the design that `tree` was grown in, whose terminals must be connected. The widest failures come first. */
+export function survivalFaults(instance: Instance, tree: SearchTree): Fault[] {
+  const points = weakPoints(tree, nodesFail(instance.problem)).sort((a, b) => b.cutOffCount - a.cutOffCount);
+  // For `multi`, a second copy protects even a bridge of the network, so best effort excuses nothing.
+  if (points.length > 0 && instance.bestEffort && instance.problem !== 'multi') {
+    return bestEffortFaults(instance, tree, points);
+  }
+  return listFaults(points, (point) =>
+    toFault(instance, point, cutOffRanks(tree, groupsAfter(tree, point.kind, point.place))),
+  );
+}

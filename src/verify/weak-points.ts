@@ -1,0 +1,53 @@
+/** The bridges and cut nodes that separate terminals, found in one pass over a search tree. */
+import type { IndexedNetwork } from '../model/indexed-network.js';
+import type { Problem } from '../model/options.js';
+import { quote } from '../model/text.js';
+import { groupsAfter, largestSize, totalSize } from './groups.js';
+import type { SearchTree } from './search-tree.js';
+
+export interface WeakPoint {
+  readonly kind: 'edge' | 'node';
+  /** The network's number for the edge or node. */
+  readonly index: number;
+  /** Where in the search tree it is: the node's place, or the place just below the bridge. */
+  readonly place: number;
+  /** Into how many groups its failure splits the terminals, and how many terminals are outside the largest. */
+  readonly groupCount: number;
+  readonly cutOffCount: number;
+}
+
+/** Whether a design for this problem has to survive the loss of a node, and not only of an edge. */
+export function nodesFail(problem: Problem): boolean {
+  return problem === 'node' || problem === 'cycle';
+}
+
+/** Bridges, then cut nodes if asked for, each in the network's order. The tree must have one root. */
+export function weakPoints(tree: SearchTree, withNodes: boolean): WeakPoint[] {
+  const { graph, nodeAt, linkAbove, end, low, terminalsBefore } = tree;
+  const found: Record<WeakPoint['kind'], WeakPoint[]> = { edge: [], node: [] };
+  const consider = (kind: WeakPoint['kind'], index: number, place: number): void => {
+    const groups = groupsAfter(tree, kind, place);
+    if (groups.length < 2) return;
+    const cutOffCount = totalSize(groups) - largestSize(groups);
+    found[kind].push({ kind, index, place, groupCount: groups.length, cutOffCount });
+  };
+  for (let place = 0; place < tree.placeCount; place++) {
+    if (terminalsBefore[end[place]] === terminalsBefore[place]) continue;
+    if (place > 0 && low[place] === place) consider('edge', graph.networkEdge(linkAbove[place]), place);
+    if (withNodes) consider('node', graph.networkNode(nodeAt[place]), place);
+  }
+  return [found.edge, found.node].flatMap((points) => points.sort((a, b) => a.index - b.index));
+}
+
+export function idOf(network: IndexedNetwork, { kind, index }: WeakPoint): string {
+  return kind === 'edge' ? network.edgeId(index) : network.nodeIds[index];
+}
+
+/** An edge as a message names it: `edge "7" between "a" and "b"`. */
+export function edgeName({ edgeId, nodeIds, source, target }: IndexedNetwork, edge: number): string {
+  return `edge ${quote(edgeId(edge))} between ${quote(nodeIds[source[edge]])} and ${quote(nodeIds[target[edge]])}`;
+}
+
+export function nameOf(network: IndexedNetwork, { kind, index }: WeakPoint): string {
+  return kind === 'edge' ? edgeName(network, index) : `node ${quote(network.nodeIds[index])}`;
+}
