@@ -1,0 +1,83 @@
+/**
+ * Reads a column of costs. "1,250" is 1.25 or 1250, so such a cell waits until another, such as "2,5", shows which
+ * decimal mark the column uses.
+ */
+import { quote } from '../model/text.js';
+import type { DecimalMark } from './network-file.js';
+import { checkCost, localNumber } from './numbers.js';
+import { refuse, type TextFile } from './text-file.js';
+
+/** Whole numbers of up to this many digits are summed digit by digit without rounding. */
+const EXACT_DIGITS = 15;
+const ZERO = '0'.charCodeAt(0);
+
+interface Cell {
+  readonly text: string;
+  readonly line: number;
+}
+
+export interface CostColumn {
+  /** Sets the edge's cost, now or in `finish`. */
+  read(edge: { cost?: number }, text: string, line: number): void;
+  /** Returns the decimal mark, if any cost has one. */
+  finish(): DecimalMark | undefined;
+}
+
+/** The value of a short run of digits, else -1. Most costs are such, and this is far quicker than a pattern. */
+function wholeNumber(text: string): number {
+  if (text.length === 0 || text.length > EXACT_DIGITS) return -1;
+  let value = 0;
+  for (let offset = 0; offset < text.length; offset++) {
+    const digit = text.charCodeAt(offset) - ZERO;
+    if (digit < 0 || digit > 9) return -1;
+    value = 10 * value + digit;
+  }
+  return value;
+}
+
+/** When no cell settles it: semicolons go with decimal commas, and other delimiters with decimal points. */
+function customaryMark(file: TextFile, delimiter: string, cells: readonly Cell[]): DecimalMark {
+  const [mark, other] = delimiter === ';' ? (['comma', '.'] as const) : (['point', ','] as const);
+  const doubtful = cells.find(({ text }) => text.includes(other));
+  if (doubtful === undefined) return mark;
+  const { text, line } = doubtful;
+  const readings = `${localNumber(text, 'point')} (--decimal point) or ${localNumber(text, 'comma')} (--decimal comma)`;
+  return refuse(file, line, `the cost ${quote(text)} is ambiguous; say whether it is ${readings}`);
+}
+
+export function costColumn(file: TextFile, delimiter: string, given: DecimalMark | undefined): CostColumn {
+  let mark = given;
+  /** The cell that showed the mark. */
+  let witness: Cell | undefined;
+  const waiting: (Cell & { readonly edge: { cost?: number } })[] = [];
+
+  function withMark({ text, line }: Cell, known: DecimalMark): number {
+    const value = localNumber(text, known);
+    if (Number.isNaN(value) && !Number.isNaN(localNumber(text, known === 'point' ? 'comma' : 'point'))) {
+      const reason = witness ? `${quote(witness.text)} on line ${witness.line}` : `--decimal ${known}`;
+      refuse(file, line, `the cost ${quote(text)} does not fit the decimal ${known} of ${reason}`);
+    }
+    return checkCost(file, line, text, value);
+  }
+
+  return {
+    read(edge, text, line) {
+      edge.cost = wholeNumber(text);
+      if (edge.cost >= 0) return;
+      if (mark === undefined) {
+        const [point, comma] = [localNumber(text, 'point'), localNumber(text, 'comma')];
+        if (Object.is(point, comma)) return void (edge.cost = checkCost(file, line, text, point));
+        if (point >= 0 && comma >= 0) return void waiting.push({ edge, text, line });
+        mark = Number.isNaN(point) ? 'comma' : 'point';
+        witness = { text, line };
+      }
+      edge.cost = withMark({ text, line }, mark);
+    },
+    finish() {
+      if (waiting.length === 0) return mark;
+      const settled = mark ?? customaryMark(file, delimiter, waiting);
+      for (const cell of waiting) cell.edge.cost = withMark(cell, settled);
+      return settled;
+    },
+  };
+}

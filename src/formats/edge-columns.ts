@@ -1,0 +1,108 @@
+/** Decides which columns of a table hold an edge's ends, id and cost, or says which flag would decide it. */
+import { quote, quoteAll } from '../model/text.js';
+import { costColumns, endColumns, headingKey, idColumn, namedColumn } from './headings.js';
+import type { ReadOptions } from './network-file.js';
+import { looksNumeric } from './numbers.js';
+import { filledCells, type Row } from './rows.js';
+import type { Layout } from './table-layout.js';
+import { refuse, warn, type TextFile } from './text-file.js';
+
+/** Columns count from 0. */
+export interface EdgeColumns {
+  readonly source: number;
+  readonly target: number;
+  readonly id: number | undefined;
+  /** Undefined for unit costs. */
+  readonly cost: number | undefined;
+}
+
+/** Numbers under these headings are properties of an edge, and never its cost. */
+const NOT_COSTS = ['', 'safe', 'capacity', 'key'];
+
+/** Without a header, a row is source, target, cost. */
+const THIRD_COLUMN = 2;
+
+export function columnName({ header }: Layout, column: number): string {
+  return header?.cells[column] ? `column ${quote(header.cells[column])}` : `column ${column + 1}`;
+}
+
+function chosenColumn(file: TextFile, { header, sample }: Layout, flag: string, name: string): number {
+  const { cells, line } = header ?? sample[0];
+  const column = (header && namedColumn(cells, name)) ?? (/^\d+$/.test(name) ? Number(name) - 1 : -1);
+  if (column >= 0 && column < cells.length) return column;
+  const choice = header
+    ? `the columns are ${quoteAll(filledCells(header))}`
+    : `no header was found, so give a number from 1 to ${cells.length}, or --header`;
+  return refuse(file, line, `${flag} ${quote(name)} does not name one column; ${choice}`, 'invalid-option');
+}
+
+function findEnds(file: TextFile, layout: Layout, { sourceColumn, targetColumn }: ReadOptions): [number, number] {
+  const { header } = layout;
+  const usual = header ? endColumns(header.cells) : [0, 1];
+  const source = sourceColumn === undefined ? usual?.[0] : chosenColumn(file, layout, '--source-column', sourceColumn);
+  const target = targetColumn === undefined ? usual?.[1] : chosenColumn(file, layout, '--target-column', targetColumn);
+  if (source !== undefined && target !== undefined) return [source, target];
+  return refuse(
+    file,
+    header?.line ?? null,
+    `no source and target among the columns ${quoteAll(filledCells(header ?? { cells: [] }))}; ` +
+      'name them with --source-column and --target-column, or give --no-header if this row is an edge',
+  );
+}
+
+function costByHeading(file: TextFile, header: Row, sample: readonly Row[], taken: unknown[]): number | undefined {
+  const { cells, line } = header;
+  const evident = costColumns(cells).filter(({ column }) => !taken.includes(column));
+  const names = evident.map(({ column }) => cells[column]);
+  if (evident.length > 1) {
+    if (evident[0].rank === evident[1].rank) {
+      refuse(file, line, `the costs could be in any of ${quoteAll(names)}; choose with --cost, by name or number`);
+    }
+    warn(file, line, `costs are from ${quote(names[0])}, not ${quoteAll(names.slice(1))}; --cost chooses the column`);
+  }
+  if (evident.length > 0) return evident[0].column;
+
+  const numeric = cells.filter(
+    (cell, column) =>
+      !taken.includes(column) &&
+      !NOT_COSTS.includes(headingKey(cell)) &&
+      sample.some((row) => looksNumeric(row.cells[column] ?? '')),
+  );
+  if (numeric.length === 0) return undefined;
+  const question = `no column is named cost, but there are numbers under ${quoteAll(numeric)}`;
+  return refuse(file, line, `${question}; choose with --cost COLUMN, or give --unit-costs`);
+}
+
+function costByPosition(file: TextFile, sample: readonly Row[], taken: unknown[]): number | undefined {
+  const spare = (row: Row): string[] => row.cells.filter((cell, column) => cell !== '' && !taken.includes(column));
+  if (sample.every((row) => spare(row).length === 0)) return undefined;
+  // Further numbers, other than yes-or-no flags, could mean that the rows are id, source, target, cost.
+  const isAmount = (cell: string): boolean => looksNumeric(cell) && cell !== '0' && cell !== '1';
+  const doubtful = sample.find(({ cells }) => cells.slice(THIRD_COLUMN + 1).some(isAmount));
+  if (!doubtful && !taken.includes(THIRD_COLUMN)) return THIRD_COLUMN;
+  return refuse(
+    file,
+    (doubtful ?? sample[0]).line,
+    'there is no header to say which column has the costs; add one such as source,target,cost, ' +
+      'or give column numbers with --cost, --source-column and --target-column',
+  );
+}
+
+/** The layout must have a row of data. */
+export function findEdgeColumns(file: TextFile, layout: Layout, options: ReadOptions): EdgeColumns {
+  const { header, sample } = layout;
+  const [source, target] = findEnds(file, layout, options);
+  if (source === target) refuse(file, null, `${columnName(layout, source)} cannot be both ends`, 'invalid-option');
+  const headedId = header && idColumn(header.cells);
+  const id = headedId === source || headedId === target ? undefined : headedId;
+
+  if (options.unitCosts) return { source, target, id, cost: undefined };
+  if (options.cost !== undefined) {
+    const cost = chosenColumn(file, layout, '--cost', options.cost);
+    if (cost !== source && cost !== target) return { source, target, id, cost };
+    refuse(file, null, `${columnName(layout, cost)} cannot be both an end and the cost`, 'invalid-option');
+  }
+  const taken = [source, target, id];
+  const cost = header ? costByHeading(file, header, sample, taken) : costByPosition(file, sample, taken);
+  return { source, target, id, cost };
+}

@@ -1,0 +1,28 @@
+/** Chooses a reader for a design file, by its content. */
+import type { StatedDesign } from '../verify/design.js';
+import { readDesignCsv } from './design-csv.js';
+import { readDesignJson } from './design-json.js';
+import type { Content, TextOptions } from './network-file.js';
+import { refuse, toTextFile } from './text-file.js';
+
+export interface DesignFile {
+  /** What `verify` takes. */
+  readonly design: StatedDesign;
+  /** By edge of the design: its line. Empty for JSON. */
+  readonly lines: readonly number[];
+  /** What had to be assumed. Show these to the user. */
+  readonly warnings: readonly string[];
+}
+
+/** Reads a JSON result, a table of edges, or a list of edge ids. */
+export async function parseDesign(content: Content, options: TextOptions = {}): Promise<DesignFile> {
+  const file = toTextFile(content, options);
+  const { text, warnings } = file;
+  if (!/\S/.test(text)) refuse(file, null, 'the file is empty');
+  if (/^\s*[[{]/.test(text)) return { design: readDesignJson(file), lines: [], warnings };
+  if (/^Status {2,}.*\n(.*\n)*?Problem {2,}/.test(text.slice(0, text.indexOf('\n\n')))) {
+    refuse(file, null, "this is survnet's summary for people; save the design with -o FILE.json or -o FILE.csv");
+  }
+  const { edges, lines } = await readDesignCsv(file);
+  return { design: { edges }, lines, warnings };
+}

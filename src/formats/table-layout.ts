@@ -1,0 +1,90 @@
+/** Tells a table's delimiter, its header and where its rows begin, from the first few rows. */
+import { InputError } from '../model/errors.js';
+import { quote } from '../model/text.js';
+import { costColumns, endColumns, hasPlainEnds, namedColumn } from './headings.js';
+import type { ReadOptions } from './network-file.js';
+import { looksNumeric } from './numbers.js';
+import { DELIMITERS, filledCells, isRemark, likeliestDelimiter, sampleRows, type Row, type Rows } from './rows.js';
+
+export interface Layout {
+  readonly delimiter: string;
+  readonly header: Row | undefined;
+  /** The first few rows of data. */
+  readonly sample: readonly Row[];
+  /** This line and those above it hold no data. */
+  readonly lastHeadLine: number;
+}
+
+const DELIMITER_NAMES = new Map([
+  ['tab', '\t'],
+  ['\\t', '\t'],
+  ['space', ' '],
+]);
+
+/** The user's delimiter, or the one that Excel's first line "sep=;" declares. */
+function statedDelimiter(text: string, given: string | undefined): string | undefined {
+  if (given === undefined) return /^"?sep=([^\n"])"?\n/i.exec(text)?.[1];
+  const delimiter = DELIMITER_NAMES.get(given) ?? given;
+  if (/^[^"\r\n]$/.test(delimiter)) return delimiter;
+  throw new InputError('invalid-option', `the delimiter must be one character, tab or space, not ${quote(given)}`);
+}
+
+/** Whether either of these names is also a cell of another row, as a node's would be. */
+function recurs(names: readonly string[], row: Row, sample: readonly Row[]): boolean {
+  return sample.some((other) => other !== row && names.some((name) => other.cells.includes(name)));
+}
+
+function isKnownHeader(row: Row, sample: readonly Row[], options: ReadOptions): boolean {
+  const { cells } = row;
+  const named = [options.sourceColumn, options.targetColumn].filter((name) => name !== undefined);
+  if (named.length > 0 && !named.some(looksNumeric)) {
+    return named.every((name) => namedColumn(cells, name) !== undefined);
+  }
+  const ends = endColumns(cells)?.map((column) => cells[column]);
+  if (ends === undefined) return false;
+  if (hasPlainEnds(cells) || costColumns(cells).length > 0) return true;
+  return !cells.some(looksNumeric) && !recurs(ends, row, sample);
+}
+
+/** A header in unknown words still stands out: it has no numbers, where the rows below it do. */
+function isOtherHeader(row: Row, sample: readonly Row[]): boolean {
+  const below = sample.filter(({ line }) => line > row.line);
+  if (below.length === 0 || row.cells.some(looksNumeric) || recurs(row.cells.slice(0, 2), row, sample)) return false;
+  return row.cells.some((cell, column) => cell !== '' && below.every(({ cells }) => looksNumeric(cells[column] ?? '')));
+}
+
+function withHeader(delimiter: string, header: Row, sample: readonly Row[]): Layout {
+  return { delimiter, header, sample: sample.filter(({ line }) => line > header.line), lastHeadLine: header.line };
+}
+
+function findKnownHeader(rows: Rows, delimiters: readonly string[], options: ReadOptions): Layout | undefined {
+  for (const delimiter of delimiters) {
+    const sample = sampleRows(rows, delimiter);
+    const candidates = sample.filter((row) => isKnownHeader(row, sample, options));
+    // Split at spaces, a title such as "Links from north to south" has the words of a header, but not its width.
+    const fits = (row: Row): boolean => delimiter !== ' ' || row.cells.length === sample.at(-1)?.cells.length;
+    const header = candidates.find(fits);
+    if (header) return withHeader(delimiter, header, sample);
+  }
+  return undefined;
+}
+
+export function findLayout(rows: Rows, options: ReadOptions): Layout {
+  const stated = statedDelimiter(rows.file.text, options.delimiter);
+  const seekHeader = (delimiters: readonly string[]): Layout | undefined =>
+    options.header === false ? undefined : findKnownHeader(rows, delimiters, options);
+  const known = seekHeader(stated === undefined ? DELIMITERS : [stated]);
+  if (known) return known;
+
+  const delimiter = stated ?? likeliestDelimiter(rows, DELIMITERS) ?? likeliestDelimiter(rows, [' ']) ?? ',';
+  const spaced = delimiter === ' ' ? seekHeader([' ']) : undefined;
+  if (spaced) return spaced;
+
+  const all = sampleRows(rows, delimiter).filter((row) => !isRemark(row));
+  const titleRows = all.findIndex((row) => filledCells(row).length > 1 && !/^sep=$/i.test(row.cells[0]));
+  const sample = all.slice(Math.max(titleRows, 0));
+  if (sample.length > 0 && (options.header ?? isOtherHeader(sample[0], sample))) {
+    return withHeader(delimiter, sample[0], sample);
+  }
+  return { delimiter, header: undefined, sample, lastHeadLine: (sample[0]?.line ?? 1) - 1 };
+}

@@ -1,0 +1,121 @@
+/** The one place where bytes become text, and where messages get their file and line. */
+import { InputError, type ErrorCode } from '../model/errors.js';
+import { printable, quote } from '../model/text.js';
+import type { Content, TextOptions } from './network-file.js';
+
+export interface TextFile {
+  readonly name: string;
+  /** Has no byte-order mark, and every line ending is `\n`. */
+  readonly text: string;
+  /** Readers add to these. */
+  readonly warnings: string[];
+}
+
+/** Enough of a file's start to tell its encoding. */
+const PROBE_BYTES = 1024;
+
+/** Files that people will try, by their first bytes. */
+const NOT_TEXT: readonly (readonly [start: string, advice: string])[] = [
+  ['\x1f\x8b', 'this is a gzip file; unpack it first'],
+  ['PK\x03\x04', 'this is a workbook or a zip file; save the table as CSV'],
+  ['\xd0\xcf\x11\xe0', 'this is an Office file; save the table as CSV'],
+  ['\xff\xfe\0\0', 'this is UTF-32 text; save it as UTF-8'],
+  ['\0\0\xfe\xff', 'this is UTF-32 text; save it as UTF-8'],
+];
+
+const BYTE_ORDER_MARKS: readonly (readonly [start: string, encoding: string])[] = [
+  ['\xef\xbb\xbf', 'utf-8'],
+  ['\xff\xfe', 'utf-16le'],
+  ['\xfe\xff', 'utf-16be'],
+];
+
+/** `message` after the place that it is about. `line` counts from 1; null stands for the whole file. */
+export function located(file: Pick<TextFile, 'name'>, line: number | null, message: string): string {
+  return `${printable(file.name)}${line === null ? '' : `, line ${line}`}: ${message}`;
+}
+
+export function refuse(
+  file: Pick<TextFile, 'name'>,
+  line: number | null,
+  message: string,
+  code: ErrorCode = 'invalid-file',
+): never {
+  throw new InputError(code, located(file, line, message));
+}
+
+export function warn(file: Omit<TextFile, 'text'>, line: number | null, message: string): void {
+  file.warnings.push(located(file, line, message));
+}
+
+/** The line, from 1, that holds the character at `offset`. */
+export function lineAt(text: string, offset: number): number {
+  let line = 1;
+  for (let end = text.indexOf('\n'); end >= 0 && end < offset; end = text.indexOf('\n', end + 1)) line++;
+  return line;
+}
+
+/** Undefined if the bytes are not valid in this encoding. */
+function decodeAs(bytes: Uint8Array, encoding: string): string | undefined {
+  let decoder;
+  try {
+    decoder = new TextDecoder(encoding, { fatal: true });
+  } catch {
+    throw new InputError('invalid-option', `unknown encoding ${quote(encoding)}; try a name such as windows-1250`);
+  }
+  try {
+    // Unless it streams, Node 20 reads windows-1252 as Latin-1, and loses letters such as Š and œ.
+    return encoding === 'utf-8' ? decoder.decode(bytes) : decoder.decode(bytes, { stream: true }) + decoder.decode();
+  } catch {
+    return undefined;
+  }
+}
+
+/** UTF-16 without a mark shows in its digits and delimiters: each has a zero byte, always on the same side. */
+function unmarkedUtf16(probe: Uint8Array): string | undefined {
+  const zeros = [0, 0];
+  probe.forEach((byte, offset) => (zeros[offset % 2] += Number(byte === 0)));
+  const [even, odd] = zeros;
+  if (Math.abs(even - odd) <= probe.length / 8) return undefined;
+  return odd > even ? 'utf-16le' : 'utf-16be';
+}
+
+/** A code page hardly ever looks like UTF-8. If most accents do, then the others are damage, or pasted from elsewhere. */
+function refuseMixedEncodings(bytes: Uint8Array, file: Pick<TextFile, 'name'>): void {
+  const text = new TextDecoder().decode(bytes);
+  const occurrences = (pattern: RegExp): number => text.length - text.replace(pattern, '').length;
+  if (occurrences(/[\x80-\ufffc]/g) < occurrences(/\ufffd/g)) return;
+  const cause = 'this line is not UTF-8, though others are; retype its accents, or give --encoding';
+  refuse(file, lineAt(text, text.indexOf('\ufffd')), cause);
+}
+
+function decode(bytes: Uint8Array, file: Omit<TextFile, 'text'>, given: string | undefined): string {
+  const probe = bytes.subarray(0, PROBE_BYTES);
+  const start = String.fromCharCode(...probe);
+  for (const [signature, advice] of NOT_TEXT) if (start.startsWith(signature)) refuse(file, null, advice);
+
+  const encoding = BYTE_ORDER_MARKS.find(([mark]) => start.startsWith(mark))?.[1] ?? given ?? unmarkedUtf16(probe);
+  const text = decodeAs(bytes, encoding ?? 'utf-8');
+  if (text !== undefined) return text;
+  if (encoding !== undefined) {
+    refuse(file, null, `this is not valid ${printable(encoding)} text; it is cut off, or in another encoding`);
+  }
+  refuseMixedEncodings(bytes, file);
+  warn(file, null, 'not UTF-8, so read as windows-1252; if names look wrong, give --encoding');
+  return decodeAs(bytes, 'windows-1252') ?? refuse(file, null, 'the encoding is unknown; give --encoding');
+}
+
+export function toTextFile(content: Content, options: TextOptions): TextFile {
+  if (typeof content !== 'string' && !ArrayBuffer.isView(content)) {
+    throw new InputError('invalid-option', "a file's content must be a string or a Uint8Array");
+  }
+  const file = { name: options.name ?? 'input', warnings: [] };
+  let text = typeof content === 'string' ? content : decode(content, file, options.encoding);
+  if (text.includes('\0')) refuse(file, null, 'this is not a text file, or it is damaged: it has zero bytes');
+  // Joined files have marks in the middle too.
+  if (text.includes('\ufeff')) text = text.replaceAll('\ufeff', '');
+  // "\r\r\n" is what a CSV writer leaves on Windows when its file also translates line endings.
+  if (text.includes('\r')) text = text.replace(/\r\r\n|\r\n?/g, '\n');
+  // DOS tools end a file with Ctrl-Z.
+  if (text.endsWith('\x1a')) text = text.slice(0, -1);
+  return { ...file, text };
+}

@@ -1,0 +1,24 @@
+/** Writes a design as CSV in which every name stays text. */
+import type { Result } from '../model/result.js';
+
+/**
+ * A spreadsheet runs a cell that starts like this, unless an apostrophe comes first. Names that already have such
+ * apostrophes get one more, so that taking one off always gives the name back.
+ */
+const FORMULA_START = /^'*[=+\-@\t\r]/;
+
+function toCell(name: string): string {
+  const text = FORMULA_START.test(name) ? `'${name}` : name;
+  return /[",;|\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+/** The name that a written cell stands for. */
+export function toName(cell: string): string {
+  return cell.startsWith("'") && FORMULA_START.test(cell) ? cell.slice(1) : cell;
+}
+
+/** The design's edges as CSV, in the result's order. */
+export function formatCsv({ edges }: Pick<Result, 'edges'>): string {
+  const rows = edges.map(({ id, source, target, cost, copies }) => [...[id, source, target].map(toCell), cost, copies]);
+  return ['id,source,target,cost,copies', ...rows.map((row) => row.join(',')), ''].join('\n');
+}

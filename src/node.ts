@@ -1,0 +1,59 @@
+/** The `survnet/node` entry: what needs the file system. Everywhere, the path `-` is standard input. */
+import { createReadStream, readFileSync, statSync } from 'node:fs';
+import { accessError } from './formats/file-access.js';
+import { parseDesign, parseNetwork, parseTerminals } from './formats/index.js';
+import type { DesignFile, NetworkFile, ReadOptions, TerminalsFile, TextOptions } from './formats/index.js';
+import type { Network } from './model/network.js';
+
+/** Just under the longest string that Node can hold. */
+const MOST_BYTES = 500_000_000;
+
+function checkSize(bytes: number): void {
+  if (bytes > MOST_BYTES) throw new Error(`it is larger than the limit of ${MOST_BYTES / 1e6} MB`);
+}
+
+async function readStream(stream: AsyncIterable<Buffer>): Promise<Uint8Array> {
+  const chunks: Buffer[] = [];
+  let bytes = 0;
+  for await (const chunk of stream) {
+    checkSize((bytes += chunk.length));
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+function nameOf(path: string | URL): string {
+  return path === '-' ? 'standard input' : String(path);
+}
+
+async function readBytes(path: string | URL): Promise<Uint8Array> {
+  try {
+    if (path === '-') return await readStream(process.stdin);
+    const stats = statSync(path);
+    // A pipe has no size to check beforehand.
+    if (!stats.isFile()) return await readStream(createReadStream(path));
+    checkSize(stats.size);
+    return readFileSync(path);
+  } catch (error) {
+    throw accessError('read', nameOf(path), error);
+  }
+}
+
+/** Reads a CSV edge list, or a SteinLib, PACE or TSPLIB file. Rejects with an `InputError` if it cannot. */
+export async function readNetwork(path: string | URL, options?: ReadOptions): Promise<NetworkFile> {
+  return parseNetwork(await readBytes(path), { name: nameOf(path), ...options });
+}
+
+/** Reads a list or a column of terminals for `network`. */
+export async function readTerminals(
+  path: string | URL,
+  network: Network,
+  options?: TextOptions,
+): Promise<TerminalsFile> {
+  return parseTerminals(await readBytes(path), network, { name: nameOf(path), ...options });
+}
+
+/** Reads a design for `verify`: a JSON result, a table of edges, or a list of edge ids. */
+export async function readDesign(path: string | URL, options?: TextOptions): Promise<DesignFile> {
+  return parseDesign(await readBytes(path), { name: nameOf(path), ...options });
+}
