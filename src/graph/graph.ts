@@ -1,0 +1,62 @@
+/** An undirected multigraph on integer ids, in flat arrays. Each edge is listed as an arc at both of its ends. */
+export interface Graph {
+  readonly nodeCount: number;
+  /** By edge: its ends and its cost. */
+  readonly source: Int32Array;
+  readonly target: Int32Array;
+  readonly cost: Float64Array;
+  /** The arcs out of node v are firstArc[v] to firstArc[v + 1] - 1. */
+  readonly firstArc: Int32Array;
+  /** By arc: the node that it leads to, and the edge that it belongs to. */
+  readonly arcHead: Int32Array;
+  readonly arcEdge: Int32Array;
+}
+
+export type EdgeArrays = Pick<Graph, 'source' | 'target' | 'cost'>;
+
+/** Loops, and edges that `keep` refuses, hold on to their ids but get no arcs. */
+export function buildGraph(nodeCount: number, edges: EdgeArrays, keep?: (edge: number) => boolean): Graph {
+  const { source, target, cost } = edges;
+  const present = (edge: number): boolean => source[edge] !== target[edge] && (keep === undefined || keep(edge));
+  const firstArc = new Int32Array(nodeCount + 1);
+  for (let edge = 0; edge < source.length; edge++) {
+    if (!present(edge)) continue;
+    firstArc[source[edge] + 1]++;
+    firstArc[target[edge] + 1]++;
+  }
+  for (let node = 0; node < nodeCount; node++) firstArc[node + 1] += firstArc[node];
+
+  const nextArc = firstArc.slice();
+  const arcHead = new Int32Array(firstArc[nodeCount]);
+  const arcEdge = new Int32Array(firstArc[nodeCount]);
+  for (let edge = 0; edge < source.length; edge++) {
+    if (!present(edge)) continue;
+    const forward = nextArc[source[edge]]++;
+    const backward = nextArc[target[edge]]++;
+    arcHead[forward] = target[edge];
+    arcHead[backward] = source[edge];
+    arcEdge[forward] = arcEdge[backward] = edge;
+  }
+  return { nodeCount, source, target, cost, firstArc, arcHead, arcEdge };
+}
+
+export function otherEnd(edges: EdgeArrays, edge: number, node: number): number {
+  return edges.source[edge] + edges.target[edge] - node;
+}
+
+export function degree(graph: Graph, node: number): number {
+  return graph.firstArc[node + 1] - graph.firstArc[node];
+}
+
+export function totalCost(edges: EdgeArrays, chosen: Iterable<number>): number {
+  let total = 0;
+  for (const edge of chosen) total += edges.cost[edge];
+  return total;
+}
+
+/** By node: its position among `terminals`, or -1 for an optional node. */
+export function terminalIndex(nodeCount: number, terminals: readonly number[]): Int32Array {
+  const index = new Int32Array(nodeCount).fill(-1);
+  terminals.forEach((node, position) => (index[node] = position));
+  return index;
+}

@@ -1,0 +1,34 @@
+/**
+ * Long work is written as a generator that yields wherever it is safe to stop. It never looks at a clock, so its
+ * course is the same on every run; whoever drives it decides when to pause, report or give up. A yielded promise is
+ * awaited before the work goes on.
+ */
+export type Task<T = void> = Generator<Promise<unknown> | void, T, void>;
+
+/** What a task has achieved so far. It is true at every yield. */
+export interface Standing {
+  /** The cost of the best design, or Infinity before the first. */
+  readonly cost: number;
+  /** No design costs less. It equals `cost` once that is proven optimal, and is Infinity if no design exists. */
+  readonly bound: number;
+}
+
+/** A method at work on an instance. */
+export interface Attempt {
+  readonly task: Task;
+  readonly standing: () => Standing;
+  /** The best design's edges, twice where two are bought, or null before the first. */
+  readonly design: () => number[] | null;
+}
+
+/** `await`, for a task. */
+export function* waitFor<T>(promise: Promise<T>): Task<T> {
+  let value: T | undefined;
+  yield promise.then((result) => (value = result));
+  return value as T;
+}
+
+export function relativeGap({ cost, bound }: Standing): number | null {
+  if (cost === Infinity) return null;
+  return bound >= cost ? 0 : (cost - bound) / cost;
+}

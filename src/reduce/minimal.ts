@@ -1,0 +1,42 @@
+/** Strips a set of edges down to a minimal design for `node`, `edge` or `multi`. */
+import { blocksBetween } from '../graph/blocks.js';
+import { buildGraph, degree, type Graph } from '../graph/graph.js';
+import type { Problem } from '../model/options.js';
+import { contractChains } from './contract.js';
+import { blocksSurvive } from './split.js';
+import { compose, subgraph } from './subgraph.js';
+
+/** The edges that lie between the terminals, or null if some failure separates them. */
+function usefulEdges(graph: Graph, terminals: readonly number[], problem: Problem): number[] | null {
+  const blocks = blocksBetween(graph, terminals);
+  return blocks !== null && blocksSurvive(blocks, problem) ? blocks.flatMap((block) => [...block.edges]) : null;
+}
+
+/**
+ * Drops whole chains, in falling order of `urge` (by default their cost), while the rest is still a design.
+ * Returns null if `edges` is no design to begin with. An edge that is listed twice is two copies.
+ */
+export function minimalDesign(
+  whole: Graph,
+  wholeTerminals: readonly number[],
+  problem: Problem,
+  edges: readonly number[],
+  urge?: (chain: readonly number[]) => number,
+): number[] | null {
+  const given = subgraph(whole, edges, wholeTerminals);
+  const { graph: chains, terminals, expand } = compose(given, contractChains(given.graph, given.terminals));
+  const useful = usefulEdges(chains, terminals, problem);
+  if (useful === null) return null;
+
+  const urges = chains.cost.map((cost, chain) => urge?.(expand([chain])) ?? cost);
+  let kept = new Set(useful);
+  let current = chains;
+  for (const chain of useful.sort((a, b) => urges[b] - urges[a])) {
+    const isLifeline = (end: number): boolean => degree(current, end) === 2 && terminals.includes(end);
+    if (!kept.has(chain) || isLifeline(chains.source[chain]) || isLifeline(chains.target[chain])) continue;
+    const without = buildGraph(chains.nodeCount, chains, (other) => other !== chain && kept.has(other));
+    const rest = usefulEdges(without, terminals, problem);
+    if (rest !== null) [kept, current] = [new Set(rest), without];
+  }
+  return expand([...kept]);
+}
