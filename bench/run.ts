@@ -1,0 +1,74 @@
+/** Times one solver on one case as a user would feel it: a whole process, from starting Node to the printed answer. */
+import { spawnSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+import type { Case } from './cases.js';
+import { contradiction, isProof, type Answer } from './judge.js';
+
+export interface Run {
+  /** `unproven` is an honest answer without a proof, or none in time. `wrong` is a false claim or a crash. */
+  readonly outcome: 'proven' | 'unproven' | 'wrong';
+  /** The answer or the fault, in a few words. */
+  readonly remark: string;
+  readonly seconds: number;
+  /** Peak resident memory, or 0 if the process was killed. */
+  readonly mebibytes: number;
+}
+
+/** These paths are relative to this file's place in the build. */
+const SURVNET = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
+const PEER = fileURLToPath(new URL('peers/main.js', import.meta.url));
+const MEMORY_HOOK = new URL('report-memory.js', import.meta.url).href;
+
+/** survnet stops itself at its limit. This leaves it time to read the network and print. */
+const GRACE_SECONDS = 10;
+/** Room for a design of a million edges as JSON. */
+const LARGEST_OUTPUT = 2 ** 28;
+
+function parseAnswer(text: string): Answer | null {
+  try {
+    return JSON.parse(text) as Answer;
+  } catch {
+    return null;
+  }
+}
+
+/** Null if the process had to be killed. */
+function timeProcess(args: readonly string[], known: Case, killAfter: number): Run | null {
+  const started = performance.now();
+  const child = spawnSync(process.execPath, ['--import', MEMORY_HOOK, ...args], {
+    stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
+    encoding: 'utf8',
+    maxBuffer: LARGEST_OUTPUT,
+    timeout: Math.ceil(killAfter * 1000),
+    killSignal: 'SIGKILL',
+  });
+  const seconds = (performance.now() - started) / 1000;
+  if (child.error && 'code' in child.error && child.error.code === 'ETIMEDOUT') return null;
+  if (child.error) throw child.error;
+
+  const measured = { seconds, mebibytes: Number(child.output[3]) / 1024 };
+  const answer = parseAnswer(child.stdout);
+  if (answer === null) {
+    const lines = child.stderr.trim().split('\n');
+    const cause = lines.find((line) => /^\w*Error\b/.test(line)) ?? lines[0];
+    return { ...measured, outcome: 'wrong', remark: `no answer (exit ${child.status ?? child.signal}): ${cause}` };
+  }
+  const fault = contradiction(known, answer);
+  if (fault !== null) return { ...measured, outcome: 'wrong', remark: fault };
+  if (isProof(answer)) return { ...measured, outcome: 'proven', remark: String(answer.cost ?? answer.status) };
+  return { ...measured, outcome: 'unproven', remark: `cost ${answer.cost}, bound ${answer.lowerBound}` };
+}
+
+export function runSurvnet(known: Case, timeLimit: number): Run {
+  const args = [SURVNET, 'solve', known.network, '--problem', known.problem, '--time-limit', `${timeLimit}`, '--json'];
+  if (known.terminals) args.push('--terminals', known.terminals.join(','));
+  const seconds = timeLimit + GRACE_SECONDS;
+  const overran: Run = { outcome: 'wrong', remark: 'ran past its time limit', seconds, mebibytes: 0 };
+  return timeProcess(args, known, seconds) ?? overran;
+}
+
+/** A peer that is stopped at the limit counts as the limit, which can only flatter it. */
+export function runPeer(model: 'flow' | 'cuts', known: Case, timeLimit: number): Run {
+  const stopped: Run = { outcome: 'unproven', remark: 'stopped', seconds: timeLimit, mebibytes: 0 };
+  return timeProcess([PEER, model, known.network, ...(known.terminals ?? [])], known, timeLimit) ?? stopped;
+}
