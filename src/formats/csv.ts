@@ -3,6 +3,7 @@ import { quote } from '../model/text.js';
 import { costColumn } from './cost-column.js';
 import { columnName, findEdgeColumns } from './edge-columns.js';
 import type { Reading, ReadOptions } from './network-file.js';
+import { looksNumeric } from './numbers.js';
 import { allRows, filledCells, isRemark, openRows, type Rows } from './rows.js';
 import { scanBody } from './table-body.js';
 import { findLayout, type Layout } from './table-layout.js';
@@ -29,12 +30,16 @@ function requireTable(rows: Rows, { delimiter, header, sample }: Layout): void {
   }
 }
 
-/** With no header below it, a title could also be a damaged edge. */
-function warnOfSkippedTitle(rows: Rows, { delimiter, lastHeadLine }: Layout): void {
+/** A skipped row could be an edge: a damaged one if no header follows, or a whole one if the file was sorted. */
+function warnOfSkippedRows(rows: Rows, { delimiter, header, lastHeadLine }: Layout): void {
+  const couldBeEdge = (cells: string[]): boolean =>
+    header === undefined || (filledCells({ cells }).length >= filledCells(header).length && cells.some(looksNumeric));
   rows.scan(delimiter, (cells, line) => {
-    if (line > lastHeadLine) return false;
-    if (!isRemark({ cells })) warn(rows.file, line, `skipped ${quote(cells.join(delimiter))} as a title`);
-    return true;
+    if (line >= (header?.line ?? lastHeadLine + 1)) return false;
+    if (isRemark({ cells }) || !couldBeEdge(cells)) return true;
+    const end = header ? `, like all that is above the header on line ${header.line}` : '';
+    warn(rows.file, line, `skipped ${quote(cells.join(delimiter))} as a title${end}`);
+    return header === undefined;
   });
 }
 
@@ -42,7 +47,7 @@ export async function readCsv(file: TextFile, options: ReadOptions): Promise<Rea
   const rows = await openRows(file);
   const layout = findLayout(rows, options);
   requireTable(rows, layout);
-  if (!layout.header) warnOfSkippedTitle(rows, layout);
+  if (layout.lastHeadLine > (layout.header ? 1 : 0)) warnOfSkippedRows(rows, layout);
   const { source, target, id, cost } = findEdgeColumns(file, layout, options);
 
   const edges: CsvEdge[] = [];
@@ -72,7 +77,8 @@ export async function readCsv(file: TextFile, options: ReadOptions): Promise<Rea
   if (edges.length === 0) refuse(file, null, 'there are no edges below the header');
 
   if (cost === undefined) {
-    if (!options.unitCosts) warn(file, null, 'no column has costs, so every edge costs 1; --unit-costs says so');
+    if (!options.unitCosts)
+      warn(file, null, 'no column has costs, so every edge costs 1; give --unit-costs if that is meant');
     return { network: { edges }, terminals: [], costSource: '1 for every edge, since the file has no costs' };
   }
   const remarks = [costs.finish() === 'comma' ? ', with decimal commas' : '', layout.header ? '' : ' (no header)'];

@@ -2,7 +2,7 @@
 
 type Pair = readonly [source: string, target: string];
 
-/** Nobody gives two nodes these names, so they mark a header by themselves. */
+/** Two nodes seldom have these names, so they are strong signs of a header. */
 const PLAIN_ENDS: readonly Pair[] = [
   ['source', 'target'],
   ['from', 'to'],

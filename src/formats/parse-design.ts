@@ -20,6 +20,7 @@ export async function parseDesign(content: Content, options: TextOptions = {}): 
   const { text, warnings } = file;
   if (!/\S/.test(text)) refuse(file, null, 'the file is empty');
   if (/^\s*[[{]/.test(text)) return { design: readDesignJson(file), lines: [], warnings };
+  if (/\.json$/i.test(file.name)) refuse(file, 1, 'a JSON design must start with { or [');
   if (/^Status {2,}.*\n(.*\n)*?Problem {2,}/.test(text.slice(0, text.indexOf('\n\n')))) {
     refuse(file, null, "this is survnet's summary for people; save the design with -o FILE.json or -o FILE.csv");
   }

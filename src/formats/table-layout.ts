@@ -42,8 +42,9 @@ function isKnownHeader(row: Row, sample: readonly Row[], options: ReadOptions): 
   }
   const ends = endColumns(cells)?.map((column) => cells[column]);
   if (ends === undefined) return false;
-  if (hasPlainEnds(cells) || costColumns(cells).length > 0) return true;
-  return !cells.some(looksNumeric) && !recurs(ends, row, sample);
+  const [isPlain, isWordsOnly] = [hasPlainEnds(cells), !cells.some(looksNumeric)];
+  if ((isPlain && isWordsOnly) || costColumns(cells).length > 0) return true;
+  return (isPlain || isWordsOnly) && !recurs(ends, row, sample);
 }
 
 /** A header in unknown words still stands out: it has no numbers, where the rows below it do. */

@@ -1,0 +1,21 @@
+/** The flags as the commands receive them. */
+import type { ReadOptions } from '../formats/network-file.js';
+import type { Method, Problem } from '../model/options.js';
+
+/** What `solve` and `verify` share. */
+export interface CommonFlags extends Omit<ReadOptions, 'name'> {
+  /** One item for each time that the flag was given. */
+  readonly terminals?: readonly string[];
+  readonly terminalsFile?: string;
+  readonly problem?: Problem;
+  readonly bestEffort?: boolean;
+  readonly json?: boolean;
+}
+
+export interface SolveFlags extends CommonFlags {
+  readonly method?: Method;
+  readonly timeLimit?: number;
+  readonly gap?: number;
+  readonly seed?: number;
+  readonly output?: readonly string[];
+}

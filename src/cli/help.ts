@@ -1,0 +1,45 @@
+/** The words of `--help` that follow the lists of flags. */
+import { PROBLEMS, type Problem } from '../model/options.js';
+
+/** What a design for each problem does. */
+export const PROMISES: Record<Problem, string> = {
+  node: 'the sites stay connected when any one node or edge fails',
+  edge: 'the sites stay connected when any one edge fails',
+  multi: 'the sites stay connected when any one edge fails; an edge may be bought twice',
+  cycle: 'one simple cycle visits every site',
+  path: 'one simple path runs from the first site to the last, through the others',
+};
+
+export const MAIN_HELP = `
+Examples:
+  survnet solve streets.csv --terminals Mill,School,Clinic -o design.json
+  survnet verify streets.csv design.json
+  survnet solve --help
+
+Exit status:
+  0  a design was found, or passes verify
+  1  a fault in survnet
+  2  bad usage or input
+  3  no design exists, or the design fails verify
+  4  stopped with no design`;
+
+export const SOLVE_HELP = `
+Problems:
+${PROBLEMS.map((problem) => `  ${problem.padEnd(7)}${PROMISES[problem]}`).join('\n')}
+
+A CSV network has one edge in each row, under the header source,target,cost.
+Ctrl-C stops the search and gives the best design so far.
+
+Examples:
+  survnet solve streets.csv --terminals Mill,School,Clinic
+  survnet solve streets.csv --terminals-file sites.txt --best-effort -o design.csv
+  survnet solve streets.csv --terminals-file sites.txt --time-limit 60 --json
+  survnet solve berlin52.tsp --problem cycle`;
+
+export const VERIFY_HELP = `
+The problem, the terminals and best effort come from the flags, else from a JSON
+result, else from the network file.
+
+Examples:
+  survnet verify streets.csv design.json
+  survnet verify streets.csv design.csv --terminals Mill,School,Clinic --problem edge`;

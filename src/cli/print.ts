@@ -1,0 +1,25 @@
+/** Results go to standard output; everything else goes to standard error. */
+import { accessError } from '../formats/file-access.js';
+
+/** Streams also report a failed write as an event, which would be fatal if nobody listened. */
+export function guardStreams(): void {
+  for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+}
+
+/** Resolves once the text is handed over. A reader that has left, as `head` does, is no error. */
+export function print(text: string): Promise<void> {
+  return new Promise((resolve, reject) => {
+    process.stdout.write(text, (error?: NodeJS.ErrnoException | null) => {
+      if (!error || error.code === 'EPIPE') resolve();
+      else reject(accessError('write', 'standard output', error));
+    });
+  });
+}
+
+export function complain(message: string): void {
+  process.stderr.write(`survnet: ${message}\n`);
+}
+
+export function printWarnings(warnings: readonly string[]): void {
+  for (const warning of warnings) complain(`warning: ${warning}`);
+}

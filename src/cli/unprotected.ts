@@ -1,0 +1,40 @@
+/** Lists the failures that no design survives. A long dead end has hundreds, all of which cut off the same sites. */
+import type { Failure } from '../model/result.js';
+import { count, list } from './words.js';
+
+/** How many groups the screen shows, and how many names in each list. */
+const MOST_GROUPS = 20;
+const MOST_NAMES = 4;
+
+/** Those that cut off the most sites come first. */
+function groupBySites(failures: readonly Failure[]): Failure[][] {
+  const groups = new Map<string, Failure[]>();
+  for (const failure of failures) {
+    const key = JSON.stringify(failure.cutOff);
+    const group = groups.get(key);
+    if (group) group.push(failure);
+    else groups.set(key, [failure]);
+  }
+  return [...groups.values()].sort((a, b) => b[0].cutOff.length - a[0].cutOff.length);
+}
+
+function describeGroup(group: readonly Failure[], mostNames: number): string {
+  const causes = (['edge', 'node'] as const).flatMap((kind) => {
+    const ids = group.filter((failure) => failure.kind === kind).map(({ id }) => id);
+    if (ids.length === 0) return [];
+    return ids.length === 1 ? `${kind} ${list(ids, 1)}` : `any of ${count(ids.length, kind)} (${list(ids, mostNames)})`;
+  });
+  const { cutOff } = group[0];
+  return `  ${list(cutOff, mostNames)} ${cutOff.length === 1 ? 'is' : 'are'} cut off by ${causes.join(', or ')}`;
+}
+
+export function unprotectedLines(failures: readonly Failure[], complete: boolean): string[] {
+  if (failures.length === 0) return [];
+  const groups = groupBySites(failures);
+  const shown = complete ? groups : groups.slice(0, MOST_GROUPS);
+  return [
+    `Unprotected: no design survives ${failures.length === 1 ? 'this failure' : `these ${failures.length} failures`}`,
+    ...shown.map((group) => describeGroup(group, complete ? Infinity : MOST_NAMES)),
+    ...(shown.length < groups.length ? [`  and ${groups.length - shown.length} more groups; --json lists all`] : []),
+  ];
+}

@@ -1,0 +1,60 @@
+/** `survnet verify`. */
+import type { NetworkFile } from '../formats/index.js';
+import { located } from '../formats/text-file.js';
+import { formatJson } from '../formats/write-json.js';
+import { InputError } from '../model/errors.js';
+import { readDesign } from '../node.js';
+import { verify, type Verdict } from '../verify/verify.js';
+import { EXIT } from './exit-status.js';
+import type { CommonFlags } from './flags.js';
+import { checkOneStandardInput, displayName, readInputs, requireTerminals, withContext } from './inputs.js';
+import { print, printWarnings } from './print.js';
+import { questionLines } from './summary.js';
+import { unprotectedLines } from './unprotected.js';
+import { amount, field, paragraphs } from './words.js';
+
+/** The screen shows this many faults. A broken chain has one for each of its edges and nodes. */
+const MOST_FAULTS = 12;
+
+function describeVerdict(verdict: Verdict, networkName: string, file: NetworkFile): string {
+  const { valid, cost, faults, unprotected } = verdict;
+  const faultLines = faults.slice(0, MOST_FAULTS).map(({ message }) => `  - ${message}`);
+  if (faults.length > MOST_FAULTS) faultLines.push('  and more, which --json lists');
+  const hint = valid || verdict.bestEffort ? [] : ['With --best-effort, such failures do not count against a design.'];
+  return paragraphs([
+    [
+      field('Verdict', valid ? 'the design passes' : 'the design fails'),
+      field('Cost', amount(cost)),
+      ...questionLines(verdict, { networkName, file }, false),
+    ],
+    valid ? [] : ['Faults:', ...faultLines],
+    unprotected.length > 0 ? [...unprotectedLines(unprotected, false), ...hint] : [],
+  ]);
+}
+
+/** The verifier counts a design's entries; a user wants the file and its line. */
+function inDesignFile({ code, message }: InputError, path: string, lines: readonly number[]): InputError {
+  const [, entry, cause] = /^design entry (\d+): (.*)/.exec(message) ?? [];
+  const line = lines[Number(entry) - 1] ?? null;
+  return new InputError(code, located({ name: displayName(path) }, line, line === null ? message : cause));
+}
+
+/** Resolves with the exit status. */
+export async function verifyCommand(path: string, designPath: string, flags: CommonFlags): Promise<number> {
+  checkOneStandardInput([path, designPath, flags.terminalsFile]);
+  const { file, ...inputs } = await readInputs(path, flags);
+  const { design, lines, ...designFile } = await readDesign(designPath, flags);
+  const warnings = [...inputs.warnings, ...designFile.warnings];
+  const terminals = requireTerminals(inputs.terminals ?? design.terminals ?? file.terminals);
+
+  let verdict: Verdict;
+  try {
+    verdict = verify(file.network, design, { problem: flags.problem, terminals, bestEffort: flags.bestEffort });
+  } catch (error) {
+    if (error instanceof InputError && error.code === 'invalid-design') throw inDesignFile(error, designPath, lines);
+    throw withContext(error, path, warnings);
+  }
+  printWarnings(warnings);
+  await print(flags.json ? formatJson(verdict) : describeVerdict(verdict, displayName(path), file));
+  return verdict.valid ? EXIT.ok : EXIT.unmet;
+}
