@@ -16,6 +16,7 @@ export function scanBody(
   const width = model?.cells.length ?? neededCells;
   const mismatch = (count: number): string =>
     `this row has ${count} ${count === 1 ? 'cell' : 'cells'}, but ${header ? 'the header' : 'the first row'} has ${width}`;
+  if (model && width < neededCells) refuse(file, model.line, 'this row has fewer cells than those below it');
   const firstHeading = header?.cells[0];
   let shortRows = 0;
   let lastLine = 0;
@@ -25,8 +26,9 @@ export function scanBody(
     if (line <= lastHeadLine) return;
     // Joined files repeat their header.
     if (cells[0] === firstHeading && header?.cells.every((cell, column) => cell === cells[column])) return;
+    // Split at spaces, a comment can have just the table's width.
+    if ((cells.length !== width || delimiter === ' ') && isRemark({ cells })) return;
     if (cells.length !== width) {
-      if (isRemark({ cells })) return;
       if (filledCells({ cells: cells.slice(width) }).length > 0) {
         const cause = delimiter === ',' ? 'a name or a number with a comma' : 'a name with the delimiter in it';
         refuse(file, line, `${mismatch(cells.length)}; ${cause} needs quotes`);
