@@ -9,6 +9,20 @@ import { searchUntil } from './shortest-paths.js';
 /** What the two paths may not share: edges; edges and inner nodes; or those and their last nodes too. */
 export type Disjointness = 'edges' | 'inner-nodes' | 'all-nodes';
 
+/** With weights of zero, a flow can hold a cycle apart from its paths. This leaves it out. */
+function reachableFrom(graph: Graph, root: number, edges: Set<number>): number[] {
+  const reached: number[] = [];
+  const nodes = [root];
+  for (const node of nodes) {
+    for (let arc = graph.firstArc[node]; arc < graph.firstArc[node + 1]; arc++) {
+      if (!edges.delete(graph.arcEdge[arc])) continue;
+      reached.push(graph.arcEdge[arc]);
+      nodes.push(graph.arcHead[arc]);
+    }
+  }
+  return reached;
+}
+
 export class DisjointPaths {
   private readonly graph: Graph;
   private readonly first: SearchTree;
@@ -26,7 +40,7 @@ export class DisjointPaths {
     this.bouncedAt = new Int32Array(graph.nodeCount);
   }
 
-  /** The edges of both paths, or null. With weights of zero, they may include a cycle that serves neither. */
+  /** The edges of both paths, or null if there are no two. */
   find(root: number, isGoal: (node: number) => boolean, apart: Disjointness, weight: Float64Array): number[] | null {
     const { graph, first, second, entry, bouncedAt } = this;
     const end = searchUntil(graph, weight, first, root, isGoal);
@@ -47,7 +61,7 @@ export class DisjointPaths {
       node = otherEnd(graph, edge, bouncedAt[node] >= 0 ? bouncedAt[node] : node);
     }
     for (const edge of path) entry[graph.source[edge]] = entry[graph.target[edge]] = -1;
-    return edges && [...edges];
+    return edges && reachableFrom(graph, root, edges);
   }
 
   /** The second search. Returns the goal that it ends at, or -1. */

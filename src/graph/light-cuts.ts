@@ -46,7 +46,12 @@ function orderByAdjacency(size: number, roots: number[], hyperedges: readonly Hy
  * Subsets of `nodes` whose crossing hyperedges weigh less than `limit`: at least one, if there is any.
  * Nodes are integers below `size`.
  */
-export function lightCuts(size: number, nodes: readonly number[], hyperedges: readonly Hyperedge[], limit: number): number[][] {
+export function lightCuts(
+  size: number,
+  nodes: readonly number[],
+  hyperedges: readonly Hyperedge[],
+  limit: number,
+): number[][] {
   const groups = new UnionFind(size);
   const components = new UnionFind(size);
   for (const { members, weight } of hyperedges) {

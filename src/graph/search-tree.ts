@@ -20,15 +20,20 @@ export class SearchTree {
     this.reached = new Int32Array(nodeCount);
   }
 
-  /** Forgets the last search and queues `root`. */
-  start(root: number, key = 0): void {
+  /** Forgets the last search. */
+  clear(): void {
     for (let i = 0; i < this.reachedCount; i++) {
       this.distance[this.reached[i]] = Infinity;
       this.settled[this.reached[i]] = 0;
     }
     this.reachedCount = 0;
     this.heap.clear();
-    this.reach(root, 0, -1, key);
+  }
+
+  /** Begins a search from `root`. */
+  start(root: number): void {
+    this.clear();
+    this.reach(root, 0, -1, 0);
   }
 
   /** Records a better way to `node`, and queues it under `key`. */

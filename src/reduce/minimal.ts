@@ -4,7 +4,7 @@ import { buildGraph, degree, type Graph } from '../graph/graph.js';
 import type { Problem } from '../model/options.js';
 import { contractChains } from './contract.js';
 import { blocksSurvive } from './split.js';
-import { compose, subgraph } from './subgraph.js';
+import { compose, type Reduced, subgraph } from './subgraph.js';
 
 /** The edges that lie between the terminals, or null if some failure separates them. */
 function usefulEdges(graph: Graph, terminals: readonly number[], problem: Problem): number[] | null {
@@ -12,9 +12,22 @@ function usefulEdges(graph: Graph, terminals: readonly number[], problem: Proble
   return blocks !== null && blocksSurvive(blocks, problem) ? blocks.flatMap((block) => [...block.edges]) : null;
 }
 
+/** The graph of `edges` with its chains contracted. A chain whose edges may all be bought twice is two edges. */
+function chainsOf(whole: Graph, terminals: readonly number[], edges: readonly number[], canDouble: boolean): Reduced {
+  const once = new Set<number>();
+  const twice = new Set<number>();
+  for (const edge of edges) (once.has(edge) ? twice : once).add(edge);
+  const simple = subgraph(whole, [...once], terminals);
+  const chains = compose(simple, contractChains(simple.graph, simple.terminals));
+  if (!canDouble) return chains;
+  const all = [...chains.graph.cost.keys()];
+  const doubled = all.filter((chain) => chains.expand([chain]).every((edge) => twice.has(edge)));
+  return compose(chains, subgraph(chains.graph, [...all, ...doubled], chains.terminals));
+}
+
 /**
  * Drops whole chains, in falling order of `urge` (by default their cost), while the rest is still a design.
- * Returns null if `edges` is no design to begin with. An edge that is listed twice is two copies.
+ * Returns null if `edges` is no design to begin with. For `multi`, an edge that is listed again is a second copy.
  */
 export function minimalDesign(
   whole: Graph,
@@ -23,8 +36,7 @@ export function minimalDesign(
   edges: readonly number[],
   urge?: (chain: readonly number[]) => number,
 ): number[] | null {
-  const given = subgraph(whole, edges, wholeTerminals);
-  const { graph: chains, terminals, expand } = compose(given, contractChains(given.graph, given.terminals));
+  const { graph: chains, terminals, expand } = chainsOf(whole, wholeTerminals, edges, problem === 'multi');
   const useful = usefulEdges(chains, terminals, problem);
   if (useful === null) return null;
 

@@ -9,7 +9,10 @@ export interface Reduced {
 }
 
 /** Numbers nodes in the order of first sight. An array is faster than a map unless the graph is a small part. */
-function nodeNumbering(nodeCount: number, edgeCount: number): { number: (node: number) => number; count: () => number } {
+function nodeNumbering(
+  nodeCount: number,
+  edgeCount: number,
+): { number: (node: number) => number; count: () => number } {
   if (nodeCount > 64 * edgeCount) {
     const numbers = new Map<number, number>();
     const number = (node: number): number => numbers.get(node) ?? numbers.set(node, numbers.size).size - 1;

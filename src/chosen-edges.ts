@@ -1,0 +1,39 @@
+/** A design's edges as a result lists them. */
+import { otherEnd } from './graph/graph.js';
+import type { Instance } from './model/instance.js';
+import type { ChosenEdge } from './model/result.js';
+
+function chosenEdge({ network }: Instance, edge: number, from: number, copies: number): ChosenEdge {
+  const [source, target] = [from, otherEnd(network, edge, from)].map((node) => network.nodeIds[node]);
+  return { id: network.edgeId(edge), source, target, cost: network.cost[edge], copies };
+}
+
+/** Walks a cycle or a path from the first terminal. */
+function inTravelOrder(instance: Instance, design: readonly number[]): ChosenEdge[] {
+  const { network, terminals } = instance;
+  const edgesAt = new Map<number, number[]>();
+  for (const edge of design) {
+    for (const end of [network.source[edge], network.target[edge]])
+      edgesAt.set(end, [...(edgesAt.get(end) ?? []), edge]);
+  }
+  let node = terminals[0];
+  let edge = -1;
+  return design.map(() => {
+    const from = node;
+    const [first, second] = edgesAt.get(from) ?? [];
+    edge = first === edge ? second : first;
+    node = otherEnd(network, edge, from);
+    return chosenEdge(instance, edge, from, 1);
+  });
+}
+
+/** `design` has passed the verifier, and lists an edge twice where two are bought. */
+export function chosenEdges(instance: Instance, design: readonly number[]): ChosenEdge[] {
+  const sorted = design.toSorted((a, b) => a - b);
+  if (instance.problem === 'cycle' || instance.problem === 'path') return inTravelOrder(instance, sorted);
+  return sorted.flatMap((edge, i) =>
+    edge === sorted[i - 1]
+      ? []
+      : chosenEdge(instance, edge, instance.network.source[edge], edge === sorted[i + 1] ? 2 : 1),
+  );
+}

@@ -1,0 +1,72 @@
+/** The graph that a search works on, with the distances that guide and bound every search for a route. */
+import { type Graph, terminalIndex } from '../graph/graph.js';
+import { SearchTree } from '../graph/search-tree.js';
+import { relaxArcs } from '../graph/shortest-paths.js';
+import type { Problem } from '../model/options.js';
+import type { Task } from '../model/task.js';
+
+/** A piece with three terminals or more. From here on, "terminal" means a position in `terminals`. */
+export interface Site {
+  readonly graph: Graph;
+  readonly problem: Problem;
+  readonly terminals: readonly number[];
+}
+
+export interface Arena extends Site {
+  /** By node: which terminal it is, or -1. */
+  readonly terminalAt: Int32Array;
+  /** By terminal and node: a consistent lower bound on the cost of a path between them with no terminal inside. */
+  readonly reach: readonly Float64Array[];
+  /** By two terminals: the cost of the cheapest such path, or Infinity. */
+  readonly between: readonly Float64Array[];
+  /** Working memory for one search at a time. */
+  readonly tree: SearchTree;
+}
+
+/** Dijkstra until every terminal is settled. Nodes farther out get the radius reached, which keeps searches local. */
+function distancesFrom(
+  { graph, terminals }: Site,
+  terminalAt: Int32Array,
+  tree: SearchTree,
+  root: number,
+): Float64Array {
+  let missing = terminals.length;
+  let radius = Infinity;
+  tree.start(root);
+  for (let node = tree.settleNext(); node >= 0; node = tree.settleNext()) {
+    if (terminalAt[node] >= 0 && --missing === 0) {
+      radius = tree.distance[node];
+      break;
+    }
+    if (terminalAt[node] < 0 || node === root) relaxArcs(graph, graph.cost, tree, node);
+  }
+  const distances = tree.distance.slice();
+  for (let node = 0; node < distances.length; node++) if (distances[node] > radius) distances[node] = radius;
+  return distances;
+}
+
+export function* buildArena({ graph, problem, terminals }: Site): Task<Arena> {
+  const site = { graph, problem, terminals };
+  const terminalAt = terminalIndex(graph.nodeCount, terminals);
+  const tree = new SearchTree(graph.nodeCount);
+  const reach: Float64Array[] = [];
+  for (const terminal of terminals) {
+    reach.push(distancesFrom(site, terminalAt, tree, terminal));
+    yield;
+  }
+  const between = reach.map((distances) => Float64Array.from(terminals, (terminal) => distances[terminal]));
+  return { graph, problem, terminals, terminalAt, reach, between, tree };
+}
+
+/** The cost of a minimum spanning tree of some terminals, by `between`. */
+export function spanningCost({ between }: Arena, terminals: readonly number[]): number {
+  const outside = terminals.slice(1).map((terminal) => ({ terminal, cost: between[terminals[0]][terminal] }));
+  let total = 0;
+  while (outside.length > 0) {
+    const nearest = outside.reduce((best, next) => (next.cost < best.cost ? next : best));
+    total += nearest.cost;
+    outside.splice(outside.indexOf(nearest), 1);
+    for (const other of outside) other.cost = Math.min(other.cost, between[nearest.terminal][other.terminal]);
+  }
+  return total;
+}

@@ -1,0 +1,97 @@
+/**
+ * The variables of the master problem. Cut a design apart at its terminals and what is left are paths and trees with
+ * terminals as leaves: columns. A column's link is the set of terminals that it joins, whatever its route.
+ *
+ * An element is an edge or an optional node, in one numbering: edge e is e, and node v is the edge count plus v.
+ */
+import { type Graph, totalCost } from '../graph/graph.js';
+import type { Arena } from './arena.js';
+
+export interface Link {
+  readonly key: string;
+  /** Terminals, in rising order. */
+  readonly leaves: readonly number[];
+  /** A twin stands for a second column on the same leaves. It exists only below a branch that asks for two. */
+  readonly isTwin: boolean;
+}
+
+export interface Column {
+  readonly key: string;
+  readonly link: Link;
+  readonly cost: number;
+  readonly edges: readonly number[];
+  /** Its edges and inner nodes, in rising order. */
+  readonly elements: Int32Array;
+}
+
+export function linkOf(leaves: readonly number[]): Link {
+  const sorted = leaves.toSorted((a, b) => a - b);
+  return { key: sorted.join(), leaves: sorted, isTwin: false };
+}
+
+export function twinOf({ key, leaves }: Link): Link {
+  return { key: `${key}'`, leaves, isTwin: true };
+}
+
+export function nodeElement(graph: Graph, node: number): number {
+  return graph.cost.length + node;
+}
+
+export function isNodeElement(graph: Graph, element: number): boolean {
+  return element >= graph.cost.length;
+}
+
+export function makeColumn({ graph, terminalAt }: Arena, link: Link, route: readonly number[]): Column {
+  const edges = [...new Set(route)];
+  const used = new Set(edges);
+  for (const edge of edges) {
+    if (terminalAt[graph.source[edge]] < 0) used.add(nodeElement(graph, graph.source[edge]));
+    if (terminalAt[graph.target[edge]] < 0) used.add(nodeElement(graph, graph.target[edge]));
+  }
+  const elements = Int32Array.from(used).sort();
+  const key = `${link.key}:${elements.subarray(0, edges.length).join()}`;
+  return { key, link, cost: totalCost(graph, edges), edges, elements };
+}
+
+export function uses({ elements }: Column, element: number): boolean {
+  let low = 0;
+  let high = elements.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (elements[middle] < element) low = middle + 1;
+    else high = middle;
+  }
+  return low < elements.length && elements[low] === element;
+}
+
+/** The columns of a solution of the master problem that have a weight above zero. */
+export type Support = readonly { readonly column: Column; readonly weight: number }[];
+
+/** Weights this close to a whole number are whole, and rows violated by less are met. HiGHS works to 1e-7. */
+export const WEIGHT_TOLERANCE = 1e-5;
+
+/** By element: the weight of the columns that use it. */
+export function loads(support: Support): Map<number, number> {
+  const load = new Map<number, number>();
+  for (const { column, weight } of support) {
+    for (const element of column.elements) load.set(element, (load.get(element) ?? 0) + weight);
+  }
+  return load;
+}
+
+export interface LinkUse {
+  readonly link: Link;
+  weight: number;
+  readonly columns: Column[];
+}
+
+export function byLink(support: Support): LinkUse[] {
+  const links = new Map<string, LinkUse>();
+  for (const { column, weight } of support) {
+    const use = links.get(column.link.key) ?? { link: column.link, weight: 0, columns: [] };
+    use.weight += weight;
+    use.columns.push(column);
+    links.set(column.link.key, use);
+  }
+  return [...links.values()];
+}

@@ -1,0 +1,52 @@
+/** How finely the costs of two designs can differ, and so how close a bound must come to prove one optimal. */
+
+/** Up to this many units, a total of whole costs is proven exactly. Beyond it, doubles are too coarse for an LP. */
+const LARGEST_EXACT_TOTAL = 1e14;
+/** Otherwise `optimal` means that no design is cheaper by more than this share. */
+const RELATIVE_RESOLUTION = 1e-10;
+/** Costs with up to this many decimals still lie on a grid, which lets a bound stop a whole step short. */
+const MOST_DECIMALS = 6;
+/** Decimal fractions are not exact in binary, so a little of each step is given up. */
+const DECIMAL_STEP = 0.999;
+
+function greatestCommonDivisor(a: number, b: number): number {
+  while (b > 0) [a, b] = [b, a % b];
+  return a;
+}
+
+/** The largest unit of which all costs are multiples, if they have at most `decimals` decimals. Else 0. */
+function commonUnit(costs: Float64Array, decimals: number): number {
+  const scale = 10 ** decimals;
+  const noise = decimals === 0 ? 0 : 2 * Number.EPSILON;
+  let divisor = 0;
+  for (let edge = 0; edge < costs.length; edge++) {
+    const steps = Math.round(costs[edge] * scale);
+    if (Math.abs(costs[edge] * scale - steps) > noise * steps) return 0;
+    if (divisor !== 1) divisor = greatestCommonDivisor(steps, divisor);
+  }
+  return (divisor || 1) / scale;
+}
+
+export class CostGrid {
+  private readonly unit: number;
+  private readonly whole: boolean;
+
+  constructor(costs: Float64Array) {
+    this.unit = commonUnit(costs, 0);
+    this.whole = this.unit > 0;
+    for (let decimals = 1; this.unit === 0 && decimals <= MOST_DECIMALS; decimals++) {
+      this.unit = commonUnit(costs, decimals);
+    }
+  }
+
+  /** A design counts as cheaper than one of cost `total` if it saves at least this much. */
+  resolution(total: number): number {
+    if (this.whole && total <= LARGEST_EXACT_TOTAL * this.unit) return this.unit;
+    return Math.max(DECIMAL_STEP * this.unit, RELATIVE_RESOLUTION * total);
+  }
+
+  /** The strongest lower bound that follows from `bound`. */
+  roundUp(bound: number): number {
+    return this.whole && bound <= LARGEST_EXACT_TOTAL * this.unit ? Math.ceil(bound / this.unit) * this.unit : bound;
+  }
+}

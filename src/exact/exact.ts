@@ -1,0 +1,64 @@
+/** The exact method: shrinks each piece, and works on all in turns so that a hard one cannot starve the others. */
+import { type EdgeArrays, totalCost } from '../graph/graph.js';
+import type { Attempt, Standing, Task } from '../model/task.js';
+import { shrink } from '../reduce/contract.js';
+import type { Piece, Split } from '../reduce/split.js';
+import { CostGrid } from './cost-grid.js';
+import { Incumbent } from './incumbent.js';
+import { solvePiece } from './solve-piece.js';
+
+interface Job {
+  readonly piece: Piece;
+  readonly incumbent: Incumbent;
+  readonly task: Task;
+}
+
+function prepare(given: Piece): Job {
+  const { problem } = given;
+  // With three terminals or more, only `edge` can need two edges between the same nodes.
+  const piece = given.terminals.length > 2 ? { ...shrink(given, problem === 'edge' ? 2 : 1), problem } : given;
+  const incumbent = new Incumbent(piece.graph, new CostGrid(given.graph.cost));
+  return { piece, incumbent, task: solvePiece(piece, incumbent) };
+}
+
+export function exactMethod(network: EdgeArrays, { forced, pieces }: Split): Attempt {
+  const jobs: Job[] = [];
+  const forcedCost = totalCost(network, forced);
+
+  function* work(): Task {
+    try {
+      for (const piece of pieces) {
+        jobs.push(prepare(piece));
+        yield;
+      }
+      // Iterating a set also visits what is put back at its end.
+      const running = new Set(jobs);
+      for (const job of running) {
+        const step = job.task.next();
+        running.delete(job);
+        if (step.done) continue;
+        running.add(job);
+        yield step.value;
+      }
+    } finally {
+      for (const { task } of jobs) task.return();
+    }
+  }
+
+  function standing(): Standing {
+    let cost = jobs.length < pieces.length ? Infinity : forcedCost;
+    let bound = forcedCost;
+    for (const { incumbent } of jobs) {
+      cost += incumbent.cost;
+      bound += incumbent.bound;
+    }
+    return { cost, bound };
+  }
+
+  function design(): number[] | null {
+    if (standing().cost === Infinity) return null;
+    return [...forced, ...jobs.flatMap(({ piece, incumbent }) => piece.expand(incumbent.design ?? []))];
+  }
+
+  return { task: work(), standing, design };
+}

@@ -1,0 +1,34 @@
+/** A design for `node`, `edge` or `multi`, built ear by ear: each terminal gets two disjoint paths to those before it. */
+import { DisjointPaths } from '../../graph/disjoint-paths.js';
+import { SearchTree } from '../../graph/search-tree.js';
+import { searchUntil } from '../../graph/shortest-paths.js';
+import type { Task } from '../../model/task.js';
+import type { Site } from '../arena.js';
+
+/** Routes follow `weight`. The design need not be minimal. Null only if the graph holds none. */
+export function* buildByEars({ graph, problem, terminals }: Site, weight: Float64Array): Task<number[] | null> {
+  const built = new Uint8Array(graph.nodeCount);
+  const isBuilt = (node: number): boolean => built[node] === 1;
+  const finder = problem === 'multi' ? new SearchTree(graph.nodeCount) : new DisjointPaths(graph);
+  const ears: number[][] = [];
+
+  const findEar = (terminal: number): number[] | null => {
+    if (finder instanceof DisjointPaths) {
+      const apart = problem === 'edge' ? 'edges' : ears.length === 0 ? 'inner-nodes' : 'all-nodes';
+      return finder.find(terminal, isBuilt, apart, weight);
+    }
+    const end = searchUntil(graph, weight, finder, terminal, isBuilt);
+    return end < 0 ? null : finder.pathFrom(graph, end).flatMap((edge) => [edge, edge]);
+  };
+
+  built[terminals[0]] = 1;
+  for (const terminal of terminals) {
+    if (isBuilt(terminal)) continue;
+    const ear = findEar(terminal);
+    if (ear === null) return null;
+    for (const edge of ear) built[graph.source[edge]] = built[graph.target[edge]] = 1;
+    ears.push(ear);
+    yield;
+  }
+  return ears.flat();
+}

@@ -1,0 +1,52 @@
+import { type Graph, totalCost } from '../graph/graph.js';
+import type { Standing } from '../model/task.js';
+import type { CostGrid } from './cost-grid.js';
+
+/** The best design and the best bound so far, for one piece. */
+export class Incumbent implements Standing {
+  design: readonly number[] | null = null;
+  cost = Infinity;
+  readonly grid: CostGrid;
+  /** No design costs more, so a bound above this proves that there is none. */
+  readonly dearest: number;
+  private readonly graph: Graph;
+  private proven = 0;
+
+  constructor(graph: Graph, grid: CostGrid) {
+    this.graph = graph;
+    this.grid = grid;
+    this.dearest = 2 * graph.cost.reduce((sum, cost) => sum + cost, 0);
+  }
+
+  get bound(): number {
+    return this.beats(this.proven) ? this.cost : this.grid.roundUp(this.proven);
+  }
+
+  get finished(): boolean {
+    return this.beats(this.proven);
+  }
+
+  /** A design is worth finding only if it costs this much or less. */
+  get cutoff(): number {
+    return this.design === null ? this.dearest : this.cost - this.grid.resolution(this.cost);
+  }
+
+  /** Whether designs that cost at least `bound` can be ignored. */
+  beats(bound: number): boolean {
+    return bound > this.cutoff || bound >= this.cost;
+  }
+
+  /** Keeps a minimal design if it is the cheapest yet, and says whether it was. */
+  offer(design: readonly number[] | null): boolean {
+    const cost = design === null ? Infinity : totalCost(this.graph, design);
+    if (cost >= this.cost) return false;
+    this.design = design;
+    this.cost = cost;
+    return true;
+  }
+
+  /** Records that every design worth finding costs at least `bound`. */
+  prove(bound: number): void {
+    if (bound > this.proven) this.proven = bound;
+  }
+}

@@ -1,0 +1,80 @@
+/** The rows of the master problem. docs/exact-method.md proves that every minimal design meets them. */
+import { type Column, type Link, uses } from '../columns.js';
+
+interface Sides {
+  readonly key: string;
+  readonly sense: '>=' | '<=' | '=';
+  readonly rhs: number;
+}
+
+/** Counts the columns that join the two sides of a split of the terminals. */
+export interface SplitRow extends Sides {
+  readonly kind: 'split';
+  /** By terminal: 0 or 1, or FAILED. */
+  readonly side: Uint8Array;
+  /** A failed optional node, as an element, or -1. Columns through it do not count. */
+  readonly avoid: number;
+}
+
+/** Counts the columns that use an element. */
+interface CapacityRow extends Sides {
+  readonly kind: 'capacity';
+  readonly element: number;
+}
+
+/** Counts the columns of a link. Only branching adds these, and each holds only below its branch. */
+export interface LinkRow extends Sides {
+  readonly kind: 'link';
+  readonly link: Link;
+}
+
+export type Row = SplitRow | CapacityRow | LinkRow;
+
+/** The side of a terminal that has failed. */
+export const FAILED = 2;
+
+/** What has failed, in a row that asks the rest to stay connected. */
+export interface Failed {
+  readonly terminal?: number;
+  readonly element?: number;
+}
+
+/** At least two columns cross between `members` and the other terminals, or one after a failure. */
+export function splitRow(terminalCount: number, members: readonly number[], failed?: Failed): SplitRow {
+  const side = new Uint8Array(terminalCount);
+  for (const member of members) side[member] = 1;
+  // A split and its mirror image are the same row.
+  if (side[failed?.terminal === 0 ? 1 : 0] === 1) side.forEach((value, terminal) => (side[terminal] = 1 - value));
+  if (failed?.terminal !== undefined) side[failed.terminal] = FAILED;
+  const avoid = failed?.element ?? -1;
+  return { kind: 'split', key: `${side.join('')}/${avoid}`, sense: '>=', rhs: failed ? 1 : 2, side, avoid };
+}
+
+export function capacityRow(element: number): Row {
+  return { kind: 'capacity', key: `#${element}`, sense: '<=', rhs: 1, element };
+}
+
+export function linkRow(link: Link, sense: '>=' | '<='): LinkRow {
+  return { kind: 'link', key: `${sense}${link.key}`, sense, rhs: 1, link };
+}
+
+/** What a column on these leaves counts in a split row. One that also ends at the failed terminal counts half. */
+export function crossing({ side }: SplitRow, leaves: readonly number[]): number {
+  let sides = 0;
+  for (const leaf of leaves) sides |= 1 << side[leaf];
+  if ((sides & 0b11) !== 0b11) return 0;
+  return sides === 0b11 ? 1 : 0.5;
+}
+
+export function coefficient(row: Row, column: Column): number {
+  switch (row.kind) {
+    case 'capacity':
+      return uses(column, row.element) ? 1 : 0;
+    case 'link':
+      return row.link.key === column.link.key ? 1 : 0;
+    case 'split': {
+      const count = crossing(row, column.link.leaves);
+      return count > 0 && row.avoid >= 0 && uses(column, row.avoid) ? 0 : count;
+    }
+  }
+}

@@ -1,0 +1,55 @@
+/** Finds rows that a solution of the master problem violates. Cuts are sought among the terminals alone. */
+import { type Hyperedge, lightCuts } from '../../graph/light-cuts.js';
+import type { Arena } from '../arena.js';
+import { byLink, isNodeElement, loads, type Support, uses, WEIGHT_TOLERANCE } from '../columns.js';
+import { capacityRow, type Failed, type Row, splitRow } from './rows.js';
+
+/** The rows of single terminals, which every solve needs. A cycle passes each exactly once. */
+export function degreeRows({ terminals, problem }: Arena): Row[] {
+  return terminals.map((_, terminal) => ({
+    ...splitRow(terminals.length, [terminal]),
+    sense: problem === 'cycle' ? '=' : '>=',
+  }));
+}
+
+function hyperedges(support: Support): Hyperedge[] {
+  return byLink(support).map(({ link, weight }) => ({ members: link.leaves, weight }));
+}
+
+function violatedSplits(count: number, links: readonly Hyperedge[], failed?: Failed): Row[] {
+  const alive = [...Array(count).keys()].filter((terminal) => terminal !== failed?.terminal);
+  const cuts = lightCuts(count, alive, links, (failed ? 1 : 2) - WEIGHT_TOLERANCE);
+  return cuts.map((members) => splitRow(count, members, failed));
+}
+
+function afterTerminalFailure(count: number, links: readonly Hyperedge[], terminal: number): Row[] {
+  // At degree 2, these rows follow from the plain ones.
+  const degree = links.reduce((sum, { members, weight }) => sum + (members.includes(terminal) ? weight : 0), 0);
+  if (degree <= 2 + WEIGHT_TOLERANCE) return [];
+  const left = links.map(({ members, weight }) =>
+    members.includes(terminal)
+      ? { members: members.filter((member) => member !== terminal), weight: weight / 2 }
+      : { members, weight },
+  );
+  return violatedSplits(count, left, { terminal });
+}
+
+/** Empty only if the solution meets every row of the problem. */
+export function separate({ graph, terminals, problem }: Arena, support: Support): Row[] {
+  const count = terminals.length;
+  const links = hyperedges(support);
+  const splits = violatedSplits(count, links);
+  if (problem === 'multi' || splits.length > 0) return splits;
+
+  const overloaded = [...loads(support)].filter(([, load]) => load > 1 + WEIGHT_TOLERANCE).map(([element]) => element);
+  if (problem === 'cycle') return overloaded.map(capacityRow).filter((_, i) => isNodeElement(graph, overloaded[i]));
+  const edges = overloaded.filter((element) => !isNodeElement(graph, element));
+  if (problem === 'edge' || edges.length > 0) return edges.map(capacityRow);
+
+  return [
+    ...terminals.flatMap((_, terminal) => afterTerminalFailure(count, links, terminal)),
+    ...overloaded.flatMap((element) =>
+      violatedSplits(count, hyperedges(support.filter(({ column }) => !uses(column, element))), { element }),
+    ),
+  ];
+}

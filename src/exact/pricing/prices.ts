@@ -1,0 +1,98 @@
+/**
+ * The master problem's duals, as pricing sees them. A column earns a prize that depends only on its link, and pays its
+ * cost plus a toll on some elements. Its reduced cost is what it pays less what it earns.
+ */
+import type { Arena } from '../arena.js';
+import type { Link } from '../columns.js';
+import type { Duals } from '../lp/duals.js';
+import { crossing, type SplitRow } from '../lp/rows.js';
+import type { Restrictions } from '../restrictions.js';
+
+/** Sums of duals are trusted up to this share of their terms' size: a few units in the last place. */
+const ROUNDING = 2 ** -50;
+
+interface PricedSplit {
+  readonly row: SplitRow;
+  readonly price: number;
+}
+
+export class Prices {
+  /** The dual objective, less an allowance for rounding. With the reduced costs of its columns, it bounds a design. */
+  readonly objective: number;
+  /** By element: the toll of an ordinary column, which is Infinity where it is reserved. */
+  readonly toll: Float64Array;
+  /** By two terminals: the prize of an ordinary path between them. */
+  readonly pairPrize: Float64Array[];
+  readonly restrictions: Restrictions;
+  private readonly splits: PricedSplit[] = [];
+  /** The splits that a column earns nothing from if it passes their failed node. To it, that is a toll. */
+  private readonly detours: PricedSplit[] = [];
+  private readonly capacityToll = new Map<number, number>();
+  private readonly linkPrize = new Map<string, number>();
+
+  /** `toll` is working memory, by element. */
+  constructor(arena: Arena, duals: Duals, restrictions: Restrictions, toll: Float64Array) {
+    this.restrictions = restrictions;
+    this.toll = toll.fill(0);
+    let objective = 0;
+    for (const { row, price } of duals) {
+      objective += price * row.rhs - ROUNDING * Math.abs(price * row.rhs);
+      if (row.kind === 'capacity') this.capacityToll.set(row.element, (toll[row.element] = -price));
+      else if (row.kind === 'link') this.linkPrize.set(row.link.key, (this.linkPrize.get(row.link.key) ?? 0) + price);
+      else this.splits.push({ row, price });
+    }
+    this.objective = objective;
+    this.detours = this.splits.filter(({ row }) => row.avoid >= 0);
+    for (const element of restrictions.reserved.keys()) toll[element] = Infinity;
+    this.pairPrize = pairPrizes(arena.terminals.length, this.splits);
+  }
+
+  /** The prize of a column on these leaves, without what branching adds. */
+  prize(leaves: readonly number[]): number {
+    if (leaves.length === 2) return this.pairPrize[leaves[0]][leaves[1]];
+    let prize = 0;
+    for (const { row, price } of this.splits) prize += price * crossing(row, leaves);
+    return prize;
+  }
+
+  /** The prize of a column of this link. */
+  fullPrize(link: Link): number {
+    return this.prize(link.leaves) + (this.linkPrize.get(link.key) ?? 0);
+  }
+
+  /** The tolls, by element, in which a column on these leaves differs from `toll`, without what branching adds. */
+  detourTolls(leaves: readonly number[], own = new Map<number, number>()): Map<number, number> {
+    for (const { row, price } of this.detours) {
+      if (crossing(row, leaves) > 0) own.set(row.avoid, (own.get(row.avoid) ?? this.toll[row.avoid]) + price);
+    }
+    return own;
+  }
+
+  /** The tolls, by element, in which a column of this link differs from `toll`. */
+  ownTolls(link: Link): Map<number, number> {
+    const own = new Map<number, number>();
+    for (const [element, owners] of this.restrictions.reserved) {
+      if (owners.includes(link.key)) own.set(element, this.capacityToll.get(element) ?? 0);
+    }
+    for (const element of this.restrictions.named.get(link.key)?.forbidden ?? []) own.set(element, Infinity);
+    return this.detourTolls(link.leaves, own);
+  }
+
+  /** Exchanges the amounts in `tolls` with those in `toll`. Doing so again undoes it. */
+  swapTolls(tolls: Map<number, number>): void {
+    for (const [element, amount] of tolls) {
+      tolls.set(element, this.toll[element]);
+      this.toll[element] = amount;
+    }
+  }
+}
+
+function pairPrizes(count: number, splits: readonly PricedSplit[]): Float64Array[] {
+  const prizes = Array.from({ length: count }, () => new Float64Array(count));
+  for (const { row, price } of splits) {
+    const sides: number[][] = [[], [], []];
+    row.side.forEach((side, terminal) => sides[side].push(terminal));
+    for (const a of sides[0]) for (const b of sides[1]) prizes[b][a] = prizes[a][b] += price;
+  }
+  return prizes;
+}

@@ -1,0 +1,147 @@
+/**
+ * Solves the LP of one branch by adding rows and columns in turn.
+ *
+ * Its bound never rests on the LP solver's word. For any duals of the right signs, a design costs at least the dual
+ * objective plus the reduced costs of its columns, and pricing bounds those from below.
+ */
+import type { Task } from '../model/task.js';
+import type { Arena } from './arena.js';
+import type { Link, Support } from './columns.js';
+import type { Incumbent } from './incumbent.js';
+import { blend, type Duals } from './lp/duals.js';
+import type { Master } from './lp/master.js';
+import { separate } from './lp/separation.js';
+import { Pricer } from './pricing/pricer.js';
+import { Prices } from './pricing/prices.js';
+import type { Restrictions } from './restrictions.js';
+
+/** Pricing ignores gains so small that all the columns of a design together lose this share of the cost resolution. */
+const TOLERANCE_SHARE = 0.02;
+/** The ceiling is this many times the cost of the best design, or of a guess at it. */
+const CEILING_FACTOR = 2;
+/** While there is no design and the LP finds none under the ceiling, the guess grows by this factor. */
+const GUESS_GROWTH = 8;
+
+/** Pricing first tries duals this share of the way from the best so far to the LP's, which swing widely. */
+const STEP = 0.4;
+
+/** Duals, and the bound that they prove if no tree is cheaper than its paths. */
+export interface Centre {
+  readonly duals: Duals;
+  readonly bound: number;
+}
+
+/** What is known of a branch. */
+export interface Relaxed {
+  /** No design of the branch costs less. */
+  readonly bound: number;
+  /** The best duals so far. They also serve the branches below. */
+  readonly centre: Centre;
+  /** The LP's optimum. Null if the bound made it needless, or if the LP failed. */
+  readonly support: Support | null;
+}
+
+/** The most by which the reduced costs of one minimal design can fall below zero in total. */
+function worstShortfall({ problem }: Arena, deficit: Float64Array, hasTrees: boolean): number {
+  const largest = deficit.reduce((most, each) => Math.max(most, each));
+  const sum = hasTrees ? deficit.length * largest : deficit.reduce((total, each) => total + each);
+  // Each terminal ends two columns. Beyond those, a minimal design has under two more ends per terminal.
+  return sum + (problem === 'cycle' ? 1 : deficit.length) * largest;
+}
+
+export class Relaxation {
+  arena: Arena;
+  readonly master: Master;
+  /** Working memory, by element. */
+  readonly toll: Float64Array;
+  private readonly incumbent: Incumbent;
+  private guess: number;
+
+  /** `guess` is a rough cost of a design, for use until one is found. */
+  constructor(arena: Arena, master: Master, incumbent: Incumbent, guess: number) {
+    this.arena = arena;
+    this.master = master;
+    this.incumbent = incumbent;
+    this.guess = guess;
+    this.toll = new Float64Array(arena.graph.cost.length + arena.graph.nodeCount);
+  }
+
+  /** Improves on what is `known` of a branch. `onBound` hears of each better bound. */
+  *solve(restrictions: Restrictions, known: Omit<Relaxed, 'support'>, onBound: (bound: number) => void): Task<Relaxed> {
+    const { arena, master, incumbent } = this;
+    let { bound, centre } = known;
+    master.restrict(restrictions);
+    for (;;) {
+      const tolerance = this.calibrate();
+      const solution = yield* master.solve();
+      if (solution === null) return { bound, centre, support: null };
+      master.tidy(arena.terminals.length);
+      yield;
+      const { support, value } = solution;
+      if (support !== null && master.addRows(separate(arena, support)) > 0) continue;
+
+      let added = 0;
+      for (const step of this.steps(centre, value)) {
+        const duals = blend(centre.duals, solution.duals, step);
+        const round = yield* this.price(
+          new Pricer(arena, new Prices(arena, duals, restrictions, this.toll), tolerance),
+          step === 1,
+        );
+        // Trees that the centre's bound overlooked can bring the LP below it.
+        if (round.pathBound > centre.bound || value < centre.bound) centre = { duals, bound: round.pathBound };
+        if (round.bound > bound) onBound((bound = round.bound));
+        if (incumbent.beats(bound)) return { bound, centre, support: null };
+        added = round.added;
+        if (added > 0) break;
+      }
+      if (added > 0) continue;
+      if (support !== null || incumbent.design !== null || this.guess > incumbent.dearest)
+        return { bound, centre, support };
+      this.guess *= GUESS_GROWTH;
+    }
+  }
+
+  /** Adds the lightest column of each link, if under `duals` it comes within `margin` of paying off. */
+  *addNearColumns(restrictions: Restrictions, duals: Duals, links: readonly Link[], margin: number): Task {
+    const pricer = new Pricer(this.arena, new Prices(this.arena, duals, restrictions, this.toll), 0);
+    yield* pricer.priceNear(
+      links.filter(({ key }) => !restrictions.named.has(key)),
+      margin,
+    );
+    this.master.addColumns(pricer.columns);
+  }
+
+  /** How far to go from the centre towards the LP's duals, for each try in turn. There is no use in passing the best design. */
+  private steps(centre: Centre, value: number): number[] {
+    const room = value - centre.bound;
+    if (centre.duals.length === 0 || room < this.incumbent.grid.resolution(value)) return [1];
+    const enough = (this.incumbent.cost - centre.bound) / room;
+    return [enough > 0 ? Math.min(enough, STEP) : STEP, 1];
+  }
+
+  /** Adds the columns that pay off under some duals. Trees come last, and only if their bound would be of use. */
+  private *price(pricer: Pricer, isLastTry: boolean): Task<{ added: number; pathBound: number; bound: number }> {
+    const { arena, master, incumbent } = this;
+    const { objective, restrictions } = pricer.prices;
+    yield* pricer.pricePaths();
+    const pathBound = objective - worstShortfall(arena, pricer.deficit, false);
+    let added = master.addColumns(pricer.columns);
+    // Trees gain nothing on their half-weight paths until branching hinders some of those.
+    if (arena.problem === 'cycle' || restrictions.named.size === 0) return { added, pathBound, bound: pathBound };
+    if (added > 0 || !(isLastTry || incumbent.beats(pathBound))) return { added, pathBound, bound: 0 };
+
+    const pricedAll = yield* pricer.priceTrees();
+    added = master.addColumns(pricer.columns);
+    const bound = pricedAll && added === 0 ? objective - worstShortfall(arena, pricer.deficit, true) : 0;
+    return { added, pathBound: added === 0 ? pathBound : 0, bound };
+  }
+
+  /** Fits the master's ceiling to the best design, and returns the tolerance for pricing. */
+  private calibrate(): number {
+    const { cost, design, grid } = this.incumbent;
+    const size = design === null ? this.guess : cost;
+    const tolerance = (TOLERANCE_SHARE * grid.resolution(size)) / (2 * this.arena.terminals.length);
+    this.master.setCeiling(CEILING_FACTOR * size, tolerance);
+    return tolerance;
+  }
+}

@@ -1,0 +1,55 @@
+/** The columns that the master problem starts with. */
+import { otherEnd } from '../graph/graph.js';
+import type { Task } from '../model/task.js';
+import type { Arena } from './arena.js';
+import { type Column, linkOf, makeColumn } from './columns.js';
+import { lightestRoutes } from './pricing/routes.js';
+
+/** Each terminal starts with shortest paths to this many of its nearest. */
+const NEIGHBOURS = 6;
+
+export function* neighbourColumns(arena: Arena): Task<Column[]> {
+  const { graph, between, terminals } = arena;
+  const noToll = new Float64Array(graph.cost.length + graph.nodeCount);
+  const columns: Column[] = [];
+  for (let from = 0; from < terminals.length; from++) {
+    const others = [...terminals.keys()].filter((other) => other !== from && between[from][other] < Infinity);
+    for (const terminal of others.sort((a, b) => between[from][a] - between[from][b]).slice(0, NEIGHBOURS)) {
+      for (const { edges } of lightestRoutes(arena, noToll, from, [
+        { terminal, budget: 2 * between[from][terminal] + 1 },
+      ])) {
+        columns.push(makeColumn(arena, linkOf([from, terminal]), edges));
+      }
+    }
+    yield;
+  }
+  return columns;
+}
+
+/** The paths between terminals within a design: one for each edge out of a terminal and each terminal it leads to. */
+export function columnsWithin(arena: Arena, design: readonly number[]): Column[] {
+  const { graph, terminals, terminalAt } = arena;
+  const edgesAt = new Map<number, number[]>();
+  for (const edge of design) {
+    for (const end of [graph.source[edge], graph.target[edge]]) edgesAt.set(end, [...(edgesAt.get(end) ?? []), edge]);
+  }
+  const columns: Column[] = [];
+  terminals.forEach((root, from) => {
+    for (const firstEdge of edgesAt.get(root) ?? []) {
+      // Iterating a map also visits what is added meanwhile, so this is a breadth-first search.
+      const entry = new Map([[otherEnd(graph, firstEdge, root), firstEdge]]);
+      for (const node of entry.keys()) {
+        if (terminalAt[node] < 0) {
+          for (const edge of edgesAt.get(node) ?? []) {
+            if (!entry.has(otherEnd(graph, edge, node))) entry.set(otherEnd(graph, edge, node), edge);
+          }
+        } else if (terminalAt[node] > from) {
+          const path: number[] = [];
+          for (let at = node; at !== root; at = otherEnd(graph, path[path.length - 1], at)) path.push(entry.get(at)!);
+          columns.push(makeColumn(arena, linkOf([from, terminalAt[node]]), path));
+        }
+      }
+    }
+  });
+  return columns;
+}

@@ -1,0 +1,8 @@
+/** survnet's library. This entry runs in Node and in browsers; `survnet/node` adds what needs the file system. */
+export * from './formats/index.js';
+export { type ErrorCode, InputError } from './model/errors.js';
+export type { Edge, Id, Network, Node } from './model/network.js';
+export type { Method, Problem, Progress, Requirement, SolveOptions } from './model/options.js';
+export type { ChosenEdge, Failure, Infeasibility, Result, Status } from './model/result.js';
+export { solve } from './solve.js';
+export { type Design, type DesignEdge, type Fault, type StatedDesign, type Verdict, verify } from './verify/verify.js';
