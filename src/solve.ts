@@ -53,6 +53,11 @@ async function search(instance: Instance, options: SolveOptions, started: number
   return { status: 'unknown', lowerBound: standing.bound, unprotected };
 }
 
+function noticesOn({ problem, network }: Instance): string[] {
+  const hasNoSafeEdge = problem === 'flexible' && !network.safe.includes(1);
+  return hasNoSafeEdge ? ['no edge is marked safe, so flexible was solved as edge'] : [];
+}
+
 /**
  * Finds the cheapest design that meets the options' requirement. Every design is checked by an independent verifier
  * before it is returned. Without a time limit or an abort, the same input gives the same result.
@@ -77,6 +82,7 @@ export async function solve(network: Network, options: SolveOptions): Promise<Re
     edges: [],
     guarantee: null,
     unprotected: [],
+    notices: noticesOn(instance),
     infeasibility: null,
     ...findings,
   };

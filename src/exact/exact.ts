@@ -15,8 +15,7 @@ interface Job {
 
 function prepare(given: Piece): Job {
   const { problem } = given;
-  // With three terminals or more, only `edge` can need two edges between the same nodes.
-  const piece = given.terminals.length > 2 ? { ...shrink(given, problem === 'edge' ? 2 : 1), problem } : given;
+  const piece = given.terminals.length > 2 ? { ...shrink(given, problem), problem } : given;
   const incumbent = new Incumbent(piece.graph, new CostGrid(given.graph.cost));
   return { piece, incumbent, task: solvePiece(piece, incumbent) };
 }

@@ -5,6 +5,8 @@ export interface Graph {
   readonly source: Int32Array;
   readonly target: Int32Array;
   readonly cost: Float64Array;
+  /** By edge: 1 if it cannot fail. */
+  readonly safe: Uint8Array;
   /** The arcs out of node v are firstArc[v] to firstArc[v + 1] - 1. */
   readonly firstArc: Int32Array;
   /** By arc: the node that it leads to, and the edge that it belongs to. */
@@ -12,11 +14,11 @@ export interface Graph {
   readonly arcEdge: Int32Array;
 }
 
-export type EdgeArrays = Pick<Graph, 'source' | 'target' | 'cost'>;
+export type EdgeArrays = Pick<Graph, 'source' | 'target' | 'cost' | 'safe'>;
 
 /** Loops, and edges that `keep` refuses, hold on to their ids but get no arcs. */
 export function buildGraph(nodeCount: number, edges: EdgeArrays, keep?: (edge: number) => boolean): Graph {
-  const { source, target, cost } = edges;
+  const { source, target, cost, safe } = edges;
   const present = (edge: number): boolean => source[edge] !== target[edge] && (keep === undefined || keep(edge));
   const firstArc = new Int32Array(nodeCount + 1);
   for (let edge = 0; edge < source.length; edge++) {
@@ -37,7 +39,7 @@ export function buildGraph(nodeCount: number, edges: EdgeArrays, keep?: (edge: n
     arcHead[backward] = source[edge];
     arcEdge[forward] = arcEdge[backward] = edge;
   }
-  return { nodeCount, source, target, cost, firstArc, arcHead, arcEdge };
+  return { nodeCount, source, target, cost, safe, firstArc, arcHead, arcEdge };
 }
 
 export function otherEnd(edges: EdgeArrays, edge: number, node: number): number {

@@ -6,6 +6,9 @@ import { describe, quote } from './text.js';
 /** Sums of costs, and multiples of those sums, must stay finite. */
 export const LARGEST_COST = 1e100;
 
+/** An edge with room for two units can lose one and still carry the other. */
+const SAFE_CAPACITY = 2;
+
 export interface IndexedNetwork {
   /** By node: its name. */
   readonly nodeIds: readonly string[];
@@ -14,6 +17,8 @@ export interface IndexedNetwork {
   readonly source: Int32Array;
   readonly target: Int32Array;
   readonly cost: Float64Array;
+  /** By edge: 1 if it is safe, by its flag or its capacity. */
+  readonly safe: Uint8Array;
   readonly edgeId: (edge: number) => string;
 }
 
@@ -39,6 +44,16 @@ function requireCost(cost: unknown, position: number): number {
   // Adding zero turns -0 into 0.
   if (typeof cost === 'number' && cost >= 0 && cost <= LARGEST_COST) return cost + 0;
   return refuse(`edge ${position + 1}: cost must be a number from 0 to ${LARGEST_COST}, not ${describe(cost)}`);
+}
+
+function isSafe({ safe, capacity }: Edge, position: number): boolean {
+  if (safe != null && typeof safe !== 'boolean') {
+    refuse(`edge ${position + 1}: safe must be true or false, not ${describe(safe)}`);
+  }
+  if (capacity != null && !(typeof capacity === 'number' && capacity >= 0)) {
+    refuse(`edge ${position + 1}: capacity must be a number, zero or more, not ${describe(capacity)}`);
+  }
+  return safe ?? (capacity ?? 0) >= SAFE_CAPACITY;
 }
 
 function edgeNamer(edges: readonly Edge[]): (edge: number) => string {
@@ -74,10 +89,12 @@ export function indexNetwork(network: Network): IndexedNetwork {
   const source = new Int32Array(edges.length);
   const target = new Int32Array(edges.length);
   const cost = new Float64Array(edges.length);
+  const safe = new Uint8Array(edges.length);
   for (let edge = 0; edge < edges.length; edge++) {
     source[edge] = intern(requireId(edges[edge]?.source, 'edge', edge, 'source'));
     target[edge] = intern(requireId(edges[edge].target, 'edge', edge, 'target'));
     cost[edge] = requireCost(edges[edge].cost, edge);
+    safe[edge] = isSafe(edges[edge], edge) ? 1 : 0;
   }
-  return { nodeIds, nodeIndex, source, target, cost, edgeId: edgeNamer(edges) };
+  return { nodeIds, nodeIndex, source, target, cost, safe, edgeId: edgeNamer(edges) };
 }

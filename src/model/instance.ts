@@ -53,7 +53,7 @@ export function toInstance(given: Network, requirement: Partial<Requirement>): I
   }
   if (typeof bestEffort !== 'boolean') refuseOption(`bestEffort must be true or false, not ${describe(bestEffort)}`);
   if (bestEffort && (problem === 'cycle' || problem === 'path')) {
-    refuseOption(`best effort has no meaning for problem ${problem}; use it with node or edge`);
+    refuseOption(`best effort has no meaning for problem ${problem}; use it with node, edge or flexible`);
   }
   const network = indexNetwork(given);
   return { network, problem, terminals: resolveTerminals(network, problem, requirement.terminals ?? []), bestEffort };

@@ -9,7 +9,7 @@ export interface Edge {
   readonly id?: Id;
   /** Finite, and zero or more. Default: 1. */
   readonly cost?: number;
-  /** Whether the edge is trusted not to fail. `node`, `edge`, `multi`, `cycle` and `path` ignore it. */
+  /** Whether the edge is trusted not to fail. Only problem `flexible` looks at it. */
   readonly safe?: boolean;
   /** Stands in for `safe` where that is absent: 2 or more is safe. */
   readonly capacity?: number;

@@ -66,6 +66,8 @@ export interface Result {
   readonly guarantee: { readonly ratio: number; readonly failureProbability: number } | null;
   /** The failures that no design survives. */
   readonly unprotected: readonly Failure[];
+  /** Remarks on how the question was read, such as that `flexible` found no safe edge. */
+  readonly notices: readonly string[];
   /** Set when the status is `infeasible`. */
   readonly infeasibility: Infeasibility | null;
 }

@@ -1,11 +1,12 @@
 /** Reductions that keep an optimal design: a chain is used whole or not at all, and few parallel edges are ever needed. */
 import { degree, type Graph, terminalIndex } from '../graph/graph.js';
+import type { Problem } from '../model/options.js';
 import { compose, type Reduced, subgraph } from './subgraph.js';
 
 /** Another pass is not worth its time once one removes less than this share of the edges. */
 const WORTHWHILE_SHARE = 0.02;
 
-/** Replaces each chain of optional nodes of degree 2 by one edge. Edges without arcs vanish. */
+/** Replaces each chain of optional nodes of degree 2 by one edge, safe if all of it is. Edges without arcs vanish. */
 export function contractChains(graph: Graph, terminals: readonly number[]): Reduced {
   const { nodeCount, firstArc, arcHead, arcEdge } = graph;
   const index = terminalIndex(nodeCount, terminals);
@@ -14,6 +15,7 @@ export function contractChains(graph: Graph, terminals: readonly number[]): Redu
   const source = new Int32Array(capacity);
   const target = new Int32Array(capacity);
   const cost = new Float64Array(capacity);
+  const safe = new Uint8Array(capacity).fill(1);
   /** The edges of chain c are members[start[c]] to members[start[c + 1] - 1]. */
   const members = new Int32Array(capacity);
   const start = new Int32Array(capacity + 1);
@@ -32,6 +34,7 @@ export function contractChains(graph: Graph, terminals: readonly number[]): Redu
         taken[edge] = 1;
         members[memberCount++] = edge;
         cost[chain] += graph.cost[edge];
+        safe[chain] &= graph.safe[edge];
         if (!isInner(arcHead[arc])) break;
         arc = firstArc[arcHead[arc]];
         if (arcEdge[arc] === edge) arc++;
@@ -43,43 +46,47 @@ export function contractChains(graph: Graph, terminals: readonly number[]): Redu
     }
   }
   return {
-    ...subgraph({ nodeCount, source, target, cost }, chains, terminals),
+    ...subgraph({ nodeCount, source, target, cost, safe }, chains, terminals),
     expand: (chosen) => chosen.flatMap((chain) => [...members.subarray(start[chain], start[chain + 1])]),
   };
 }
 
-/** The edges that are among the `limit` cheapest between their ends. */
-function cheapestParallels(graph: Graph, limit: 1 | 2): number[] {
-  const { nodeCount, firstArc, arcHead, arcEdge, cost } = graph;
-  /** By neighbour of the node in hand: its cheapest and second cheapest edge to that node. */
-  const best = new Int32Array(nodeCount).fill(-1);
-  const second = new Int32Array(nodeCount).fill(-1);
+/**
+ * The edges that a design could need between their ends. With three terminals or more, only `edge` and `flexible` can
+ * need a second, and only `flexible` cares for a dearer one that is safe.
+ */
+function neededParallels(graph: Graph, problem: Problem): number[] {
+  const { nodeCount, firstArc, arcHead, arcEdge, cost, safe } = graph;
+  const limit = problem === 'edge' || problem === 'flexible' ? 2 : 1;
+  /** By neighbour of the node in hand: how many edges lead there. */
+  const count = new Int32Array(nodeCount);
   const kept: number[] = [];
   for (let node = 0; node < nodeCount; node++) {
+    let bundles: Map<number, number[]> | undefined;
+    for (let arc = firstArc[node]; arc < firstArc[node + 1]; arc++) count[arcHead[arc]]++;
     for (let arc = firstArc[node]; arc < firstArc[node + 1]; arc++) {
       const head = arcHead[arc];
-      const edge = arcEdge[arc];
       if (head < node) continue;
-      if (best[head] < 0 || cost[edge] < cost[best[head]]) {
-        second[head] = best[head];
-        best[head] = edge;
-      } else if (second[head] < 0 || cost[edge] < cost[second[head]]) second[head] = edge;
+      if (count[head] === 1) kept.push(arcEdge[arc]);
+      else ((bundles ??= new Map<number, number[]>()).get(head) ?? bundles.set(head, []).get(head))?.push(arcEdge[arc]);
     }
-    for (let arc = firstArc[node]; arc < firstArc[node + 1]; arc++) {
-      const head = arcHead[arc];
-      if (best[head] >= 0) kept.push(best[head]);
-      if (second[head] >= 0 && limit === 2) kept.push(second[head]);
-      best[head] = second[head] = -1;
+    for (let arc = firstArc[node]; arc < firstArc[node + 1]; arc++) count[arcHead[arc]] = 0;
+    for (const bundle of bundles?.values() ?? []) {
+      bundle.sort((a, b) => cost[a] - cost[b]);
+      const firstSafe = problem === 'flexible' ? bundle.findIndex((edge) => safe[edge] === 1) : -1;
+      // Nothing dearer than a safe edge is needed beside it.
+      kept.push(...bundle.slice(0, firstSafe < 0 ? limit : Math.min(limit, firstSafe + 1)));
+      if (firstSafe >= limit) kept.push(bundle[firstSafe]);
     }
   }
   return kept;
 }
 
-/** Contracts chains and drops parallel edges beyond `parallelLimit`, in turns, since each makes room for the other. */
-export function shrink(block: Reduced, parallelLimit: 1 | 2): Reduced {
+/** Contracts chains and drops surplus parallel edges in turns, since each makes room for the other. */
+export function shrink(block: Reduced, problem: Problem): Reduced {
   for (;;) {
     block = compose(block, contractChains(block.graph, block.terminals));
-    const kept = cheapestParallels(block.graph, parallelLimit);
+    const kept = neededParallels(block.graph, problem);
     const dropped = block.graph.cost.length - kept.length;
     if (dropped <= WORTHWHILE_SHARE * kept.length) return block;
     block = compose(block, subgraph(block.graph, kept, block.terminals));

@@ -1,4 +1,4 @@
-/** Strips a set of edges down to a minimal design for `node`, `edge` or `multi`. */
+/** Strips a set of edges down to a minimal design; a `cycle` is treated as `node`. */
 import { blocksBetween } from '../graph/blocks.js';
 import { buildGraph, degree, type Graph } from '../graph/graph.js';
 import type { Problem } from '../model/options.js';
@@ -9,7 +9,7 @@ import { compose, type Reduced, subgraph } from './subgraph.js';
 /** The edges that lie between the terminals, or null if some failure separates them. */
 function usefulEdges(graph: Graph, terminals: readonly number[], problem: Problem): number[] | null {
   const blocks = blocksBetween(graph, terminals);
-  return blocks !== null && blocksSurvive(blocks, problem) ? blocks.flatMap((block) => [...block.edges]) : null;
+  return blocks !== null && blocksSurvive(graph, blocks, problem) ? blocks.flatMap((block) => [...block.edges]) : null;
 }
 
 /** The graph of `edges` with its chains contracted. A chain whose edges may all be bought twice is two edges. */
@@ -41,10 +41,11 @@ export function minimalDesign(
   if (useful === null) return null;
 
   const urges = chains.cost.map((cost, chain) => urge?.(expand([chain])) ?? cost);
+  const leastDegree = problem === 'flexible' || problem === 'tree' ? 1 : 2;
   let kept = new Set(useful);
   let current = chains;
   for (const chain of useful.sort((a, b) => urges[b] - urges[a])) {
-    const isLifeline = (end: number): boolean => degree(current, end) === 2 && terminals.includes(end);
+    const isLifeline = (end: number): boolean => degree(current, end) === leastDegree && terminals.includes(end);
     if (!kept.has(chain) || isLifeline(chains.source[chain]) || isLifeline(chains.target[chain])) continue;
     const without = buildGraph(chains.nodeCount, chains, (other) => other !== chain && kept.has(other));
     const rest = usefulEdges(without, terminals, problem);

@@ -24,19 +24,27 @@ export interface Split {
 const isBridge = (block: Block): boolean => block.edges.length === 1;
 
 /** Whether terminals with these blocks between them survive every failure that `problem` considers. */
-export function blocksSurvive(blocks: readonly Block[], problem: Problem): boolean {
-  return !blocks.some(isBridge) && (blocks.length <= 1 || problem === 'edge' || problem === 'multi');
+export function blocksSurvive({ safe }: Graph, blocks: readonly Block[], problem: Problem): boolean {
+  if (problem === 'tree') return true;
+  if (blocks.some((block) => isBridge(block) && !(problem === 'flexible' && safe[block.edges[0]] === 1))) return false;
+  return blocks.length <= 1 || (problem !== 'node' && problem !== 'cycle');
+}
+
+/** `flexible` is `edge` where no edge is safe, and `tree` where all are. */
+function pieceOf(graph: Graph, { edges, terminals }: Block, problem: Problem): Piece {
+  const reduced = subgraph(graph, edges, terminals);
+  const { safe } = reduced.graph;
+  if (problem !== 'flexible') return { ...reduced, problem };
+  return { ...reduced, problem: !safe.includes(1) ? 'edge' : !safe.includes(0) ? 'tree' : problem };
 }
 
 function splitGraph(graph: Graph, terminals: readonly number[], problem: Problem, bestEffort: boolean): Split | null {
   const blocks = blocksBetween(graph, terminals);
-  if (blocks === null || !(bestEffort || problem === 'multi' || blocksSurvive(blocks, problem))) return null;
+  if (blocks === null || !(bestEffort || problem === 'multi' || blocksSurvive(graph, blocks, problem))) return null;
   const bridges = blocks.filter(isBridge).map(({ edges }) => edges[0]);
   return {
     forced: problem === 'multi' ? [...bridges, ...bridges] : bridges,
-    pieces: blocks
-      .filter((block) => !isBridge(block))
-      .map((block) => ({ ...subgraph(graph, block.edges, block.terminals), problem })),
+    pieces: blocks.filter((block) => !isBridge(block)).map((block) => pieceOf(graph, block, problem)),
   };
 }
 
@@ -51,7 +59,8 @@ function splitPath({ network, terminals }: Instance): Split | null {
   target.set(network.target);
   target.set([terminals[0], terminals[terminals.length - 1]], edgeCount);
   cost.set(network.cost);
-  const split = splitGraph(buildGraph(extra + 1, { source, target, cost }), [...terminals, extra], 'cycle', false);
+  const graph = buildGraph(extra + 1, { source, target, cost, safe: new Uint8Array(edgeCount + 2) });
+  const split = splitGraph(graph, [...terminals, extra], 'cycle', false);
   if (split === null) return null;
   const [piece] = split.pieces;
   const expand: Piece['expand'] = (edges) => piece.expand(edges).filter((edge) => edge < edgeCount);

@@ -33,13 +33,15 @@ export function subgraph(
   const source = new Int32Array(edges.length);
   const target = new Int32Array(edges.length);
   const cost = new Float64Array(edges.length);
+  const safe = new Uint8Array(edges.length);
   for (let edge = 0; edge < edges.length; edge++) {
     source[edge] = number(whole.source[edges[edge]]);
     target[edge] = number(whole.target[edges[edge]]);
     cost[edge] = whole.cost[edges[edge]];
+    safe[edge] = whole.safe[edges[edge]];
   }
   const terminals = wholeTerminals.map(number);
-  const graph = buildGraph(count(), { source, target, cost });
+  const graph = buildGraph(count(), { source, target, cost, safe });
   return { graph, terminals, expand: (chosen) => chosen.map((edge) => edges[edge]) };
 }
 

@@ -1,7 +1,7 @@
 /**
  * Says why no design exists, and what a planner can do about it.
  *
- * For `node`, `edge` and `multi`, more edges never hurt, so a design exists exactly when buying everything is one. A
+ * Except for cycles and paths, more edges never hurt, so a design exists exactly when buying everything is one. A
  * cycle lies within one block of the network, and so does a path once an extra link joins its ends. Terminals that share
  * that block may still have no route through them all, which only the solver's search can tell.
  */
@@ -11,7 +11,7 @@ import { quote, quoteAll } from '../model/text.js';
 import { cutOffRanks, groupsAfter, hasTerminal, intactGroups, members, totalSize, type Group } from './groups.js';
 import { children, search, type SearchTree } from './search-tree.js';
 import { terminalNames, wholeNetwork } from './subgraph.js';
-import { idOf, nameOf, nodesFail, weakPoints, type WeakPoint } from './weak-points.js';
+import { idOf, nameOf, threats, weakPoints, type WeakPoint } from './weak-points.js';
 
 const BEST_EFFORT = '--best-effort (option bestEffort)';
 
@@ -39,7 +39,7 @@ function otherWeakPoints(count: number): string {
 
 function bottleneck(instance: Instance, tree: SearchTree): Infeasibility | null {
   const { network, problem } = instance;
-  const points = weakPoints(tree, nodesFail(problem));
+  const points = threats(instance, tree);
   if (points.length === 0) return null;
 
   const bridges = points.filter(({ kind }) => kind === 'edge');
@@ -50,7 +50,8 @@ function bottleneck(instance: Instance, tree: SearchTree): Infeasibility | null 
       ? ['no cycle visits them all', `problem node with ${BEST_EFFORT}`]
       : ['no design survives its failure', BEST_EFFORT];
   const message =
-    `every route from ${quoteAll(terminals)} to the other terminals passes through ${nameOf(network, worst)}, ` +
+    `every route from ${quoteAll(terminals)} to the other terminals passes through ` +
+    `${problem === 'flexible' ? 'the unsafe ' : ''}${nameOf(network, worst)}, ` +
     `so ${consequence} (${otherWeakPoints(points.length - 1)}); ` +
     `use ${remedy} to protect all that can be protected, add a link around it, or ${dropping(terminals)}`;
   return { cause: worst.kind === 'edge' ? 'bridge' : 'cut-node', id: idOf(network, worst), terminals, message };
@@ -100,7 +101,7 @@ function offEveryCycle(instance: Instance, tree: SearchTree): Infeasibility | nu
 }
 
 /**
- * The simple cause, if there is one, for which no design exists. Null promises a design for `node`, `edge` and `multi`;
+ * The simple cause, if there is one, for which no design exists. Null promises a design, except that
  * for `cycle` and `path` it only says that no bridge or cut node is in the way.
  */
 export function explainInfeasibility(instance: Instance): Infeasibility | null {

@@ -10,7 +10,7 @@ import { listFaults, type Fault } from './fault.js';
 import { cutOffGroups, cutOffRanks, groupsAfter, members, type Group } from './groups.js';
 import { search, type SearchTree } from './search-tree.js';
 import { terminalNames, wholeNetwork } from './subgraph.js';
-import { idOf, nameOf, nodesFail, weakPoints, type WeakPoint } from './weak-points.js';
+import { idOf, nameOf, threats, type WeakPoint } from './weak-points.js';
 
 /** The ranks of the terminals that the design's groups cut off from others in the same group of the network. */
 function needlesslyCutOff(design: SearchTree, groups: Group[], network: SearchTree, networkGroups: Group[]): number[] {
@@ -33,7 +33,7 @@ function toFault(instance: Instance, point: WeakPoint, ranks: readonly number[],
 function bestEffortFaults(instance: Instance, design: SearchTree, points: readonly WeakPoint[]): Fault[] {
   const network = search(wholeNetwork(instance));
   const inNetwork = { edge: new Map<number, WeakPoint>(), node: new Map<number, WeakPoint>() };
-  for (const point of weakPoints(network, nodesFail(instance.problem))) inNetwork[point.kind].set(point.index, point);
+  for (const point of threats(instance, network)) inNetwork[point.kind].set(point.index, point);
 
   const avoidable = points.filter(
     ({ kind, index, groupCount }) => groupCount !== inNetwork[kind].get(index)?.groupCount,
@@ -50,7 +50,7 @@ function bestEffortFaults(instance: Instance, design: SearchTree, points: readon
 
 /** Judges the design that `tree` was grown in, whose terminals must be connected. The widest failures come first. */
 export function survivalFaults(instance: Instance, tree: SearchTree): Fault[] {
-  const points = weakPoints(tree, nodesFail(instance.problem)).sort((a, b) => b.cutOffCount - a.cutOffCount);
+  const points = threats(instance, tree).sort((a, b) => b.cutOffCount - a.cutOffCount);
   // For `multi`, a second copy protects even a bridge of the network, so best effort excuses nothing.
   if (points.length > 0 && instance.bestEffort && instance.problem !== 'multi') {
     return bestEffortFaults(instance, tree, points);

@@ -4,11 +4,11 @@ import type { Failure } from '../model/result.js';
 import { cutOffRanks, groupsAfter } from './groups.js';
 import { search } from './search-tree.js';
 import { terminalNames, wholeNetwork } from './subgraph.js';
-import { idOf, nodesFail, weakPoints } from './weak-points.js';
+import { idOf, threats } from './weak-points.js';
 
 /**
  * The failures that no design survives: bridges, then cut nodes, each in the network's order. There are none for
- * `multi`, which can double a bridge, none for `path`, which promises no protection, and none when the terminals are
+ * `multi`, which can double a bridge, none for `path` and `tree`, which promise no protection, and none when the terminals are
  * apart to begin with.
  */
 export function unprotectedFailures(instance: Instance): Failure[] {
@@ -16,7 +16,7 @@ export function unprotectedFailures(instance: Instance): Failure[] {
   if (problem === 'multi' || problem === 'path') return [];
   const tree = search(wholeNetwork(instance));
   if (tree.roots.length > 1) return [];
-  return weakPoints(tree, nodesFail(problem)).map((point) => ({
+  return threats(instance, tree).map((point) => ({
     kind: point.kind,
     id: idOf(network, point),
     cutOff: terminalNames(instance, cutOffRanks(tree, groupsAfter(tree, point.kind, point.place))),

@@ -1,5 +1,6 @@
 /** The bridges and cut nodes that separate terminals, found in one pass over a search tree. */
 import type { IndexedNetwork } from '../model/indexed-network.js';
+import type { Instance } from '../model/instance.js';
 import type { Problem } from '../model/options.js';
 import { quote } from '../model/text.js';
 import { groupsAfter, largestSize, totalSize } from './groups.js';
@@ -17,8 +18,15 @@ export interface WeakPoint {
 }
 
 /** Whether a design for this problem has to survive the loss of a node, and not only of an edge. */
-export function nodesFail(problem: Problem): boolean {
+function nodesFail(problem: Problem): boolean {
   return problem === 'node' || problem === 'cycle';
+}
+
+/** The weak points whose failure the instance's problem reckons with. */
+export function threats({ network, problem }: Instance, tree: SearchTree): WeakPoint[] {
+  if (problem === 'tree') return [];
+  const points = weakPoints(tree, nodesFail(problem));
+  return problem === 'flexible' ? points.filter(({ index }) => network.safe[index] === 0) : points;
 }
 
 /** Bridges, then cut nodes if asked for, each in the network's order. The tree must have one root. */

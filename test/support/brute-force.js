@@ -16,6 +16,9 @@ function prepare(network, { problem = 'node', terminals, bestEffort = false }) {
     bestEffort: bestEffort && problem !== 'multi',
     ends,
     costs: network.edges.map(({ cost = 1 }) => cost),
+    canFail: network.edges.map(
+      ({ safe, capacity = 0 }) => problem !== 'tree' && !(problem === 'flexible' && (safe ?? capacity >= 2)),
+    ),
     terminals: [...new Set(given)],
     first: given[0],
     last: given.at(-1),
@@ -54,7 +57,7 @@ function survivesEveryFailure(question, edges) {
   };
   return (
     countGroups(question, terminals, edges) === 1 &&
-    edges.every((_, position) => survives(position, NOTHING)) &&
+    edges.every((edge, position) => !question.canFail[edge] || survives(position, NOTHING)) &&
     (problem !== 'node' || nodes.every((node) => survives(NOTHING, node)))
   );
 }

@@ -46,11 +46,12 @@ function names(prefix, count) {
   return Array.from({ length: count }, (_, index) => `${prefix}${index}`);
 }
 
-/** Gives the pairs costs, and hides how they were made by shuffling their order and direction. */
+/** Gives the pairs costs and safety, and hides how they were made by shuffling their order and direction. */
 function toEdges(random, pairs, costs) {
+  const safeShare = pick(random, [0.15, 0.3, 0.5, 0.8]);
   return shuffled(random, pairs).map((pair) => {
     const [source, target] = shuffled(random, pair);
-    return { source, target, cost: COST_MAKERS[costs](random) };
+    return { source, target, cost: COST_MAKERS[costs](random), safe: random() < safeShare };
   });
 }
 
