@@ -1,4 +1,5 @@
 /** survnet's library. This entry runs in Node and in browsers; `survnet/node` adds what needs the file system. */
+export { compare, type CompareOptions, type Comparison, type Level, type LevelName } from './compare.js';
 export * from './formats/index.js';
 export { type ErrorCode, InputError } from './model/errors.js';
 export type { Edge, Id, Network, Node } from './model/network.js';

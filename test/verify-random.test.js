@@ -9,8 +9,8 @@ import { cheapest, isDesign } from './support/brute-force.js';
 import { COST_STYLES, knottyGraph, pick, randomMultigraph, seededRandom, shuffled } from './support/random.js';
 
 const VARIANTS = [
-  ...['node', 'edge', 'multi', 'cycle', 'path'].map((problem) => ({ problem, bestEffort: false })),
-  ...['node', 'edge', 'multi'].map((problem) => ({ problem, bestEffort: true })),
+  ...['node', 'edge', 'multi', 'cycle', 'path', 'flexible', 'tree'].map((problem) => ({ problem, bestEffort: false })),
+  ...['node', 'edge', 'multi', 'flexible'].map((problem) => ({ problem, bestEffort: true })),
 ];
 
 function* questions(random, count, variant) {
@@ -62,7 +62,12 @@ function outsideLargest(groups) {
 function breakingFailures({ network, instance, terminals }, edges, bestEffort = false) {
   const all = [...network.edges.keys()];
   const nodes = ['node', 'cycle'].includes(instance.problem) ? instance.network.nodeIds : [];
-  return [...all.map((edge) => ({ kind: 'edge', id: String(edge + 1) })), ...nodes.map((id) => ({ kind: 'node', id }))]
+  const canFail = (edge) =>
+    instance.problem !== 'tree' && !(instance.problem === 'flexible' && network.edges[edge].safe);
+  return [
+    ...all.filter(canFail).map((edge) => ({ kind: 'edge', id: String(edge + 1) })),
+    ...nodes.map((id) => ({ kind: 'node', id })),
+  ]
     .map((failure) => {
       const together = bestEffort ? groupsOf(network, all, terminals, failure) : [terminals];
       const lost = together.flatMap((sites) => outsideLargest(groupsOf(network, edges, sites, failure)));

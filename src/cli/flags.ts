@@ -13,6 +13,7 @@ export interface CommonFlags extends Omit<ReadOptions, 'name'> {
 }
 
 export interface SolveFlags extends CommonFlags {
+  readonly compare?: boolean;
   readonly method?: Method;
   readonly timeLimit?: number;
   readonly gap?: number;

@@ -27,7 +27,7 @@ Exit status:
 
 export const SOLVE_HELP = `
 Problems:
-${PROBLEMS.map((problem) => `  ${problem.padEnd(7)}${PROMISES[problem]}`).join('\n')}
+${PROBLEMS.map((problem) => `  ${problem.padEnd(10)}${PROMISES[problem]}`).join('\n')}
 
 A CSV network has one edge in each row, under the header source,target,cost.
 Ctrl-C stops the search and gives the best design so far.
@@ -36,6 +36,7 @@ Examples:
   survnet solve streets.csv --terminals Mill,School,Clinic
   survnet solve streets.csv --terminals-file sites.txt --best-effort -o design.csv
   survnet solve streets.csv --terminals-file sites.txt --time-limit 60 --json
+  survnet solve streets.csv --terminals-file sites.txt --compare
   survnet solve berlin52.tsp --problem cycle`;
 
 export const VERIFY_HELP = `

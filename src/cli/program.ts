@@ -44,6 +44,8 @@ function addReadingFlags(command: Commander.Command): void {
     .optionsGroup('Reading the network (seldom needed):')
     .option('--cost <column>', 'the column of costs, by name or number')
     .addOption(new Option('--unit-costs', 'let every edge cost 1').conflicts('cost'))
+    .option('--safe <column>', 'the column that says which edges are safe; by default one named safe')
+    .addOption(new Option('--capacity <column>', 'the column of capacities; 2 or more is safe').conflicts('safe'))
     .addOption(new Option('--format <name>', "the file's format").choices(FORMATS))
     .option('--source-column <column>', "the column of each edge's one end")
     .option('--target-column <column>', "the column of each edge's other end")
@@ -61,6 +63,7 @@ function addSolve(program: Commander.Command, finish: (status: number) => void):
     .argument('<network>', 'a CSV edge list, or a SteinLib, PACE or TSPLIB file; - is standard input');
   addRequirementFlags(command);
   command
+    .addOption(new Option('--compare', 'show what each level of protection costs').conflicts('problem'))
     .optionsGroup('The search:')
     .option('--time-limit <seconds>', 'stop by then, with the best design so far', parseSeconds)
     .option('--gap <fraction>', 'stop once the cost is proven this close to the best; 0.01 is 1%', parseGap)

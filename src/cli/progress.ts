@@ -8,7 +8,7 @@ const SHOWN_DIGITS = 8;
 const USUAL_COLUMNS = 80;
 
 export interface ProgressLine {
-  readonly show: (progress: Progress) => void;
+  readonly show: (progress: Progress, level?: string) => void;
   readonly clear: () => void;
 }
 
@@ -25,10 +25,11 @@ export function progressLine(screen: Screen): ProgressLine {
   if (!screen.isTTY || process.env.TERM === 'dumb') return { show: () => {}, clear: () => {} };
   let shown = false;
   return {
-    show(progress) {
+    show(progress, level) {
       shown = true;
+      const line = (level === undefined ? '' : `${level}: `) + describeProgress(progress);
       // A line that wrapped could not be written over.
-      screen.write(CLEAR_LINE + describeProgress(progress).slice(0, (screen.columns || USUAL_COLUMNS) - 1));
+      screen.write(CLEAR_LINE + line.slice(0, (screen.columns || USUAL_COLUMNS) - 1));
     },
     clear() {
       if (shown) screen.write(CLEAR_LINE);

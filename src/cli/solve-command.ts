@@ -1,19 +1,18 @@
 /** `survnet solve`. */
-import { formatCsv } from '../formats/write-csv.js';
-import { formatJson } from '../formats/write-json.js';
 import { InputError } from '../model/errors.js';
 import type { Network } from '../model/network.js';
 import type { Progress } from '../model/options.js';
 import type { Result, Status } from '../model/result.js';
 import { solve } from '../solve.js';
+import { comparisonAnswer, designAnswer, type Answer } from './answers.js';
 import { EXIT } from './exit-status.js';
 import type { SolveFlags } from './flags.js';
 import { checkOneStandardInput, displayName, readInputs, requireTerminals, withContext } from './inputs.js';
 import { abortOnSignals } from './interrupt.js';
-import { checkOutput, writeOutput, type Extension, type OutputFile } from './output-files.js';
+import { checkOutput, writeOutput, type OutputFile } from './output-files.js';
 import { complain, print, printWarnings } from './print.js';
 import { progressLine } from './progress.js';
-import { summarize, type Circumstances, type Stop } from './summary.js';
+import type { Circumstances, Stop } from './summary.js';
 
 const EXIT_STATUS: Record<Status, number> = {
   optimal: EXIT.ok,
@@ -22,15 +21,17 @@ const EXIT_STATUS: Record<Status, number> = {
   unknown: EXIT.stopped,
 };
 
-const WRITERS: Record<Extension, (result: Result, circumstances: Circumstances) => string> = {
-  '.json': formatJson,
-  '.csv': formatCsv,
-  '.txt': (result, circumstances) => summarize(result, circumstances, true),
-};
+/** Of several results, the best counts: a design, else the hope of one. */
+function exitStatus(results: readonly Result[]): number {
+  const statuses = results.map(({ status }) => EXIT_STATUS[status]);
+  return [EXIT.ok, EXIT.stopped].find((status) => statuses.includes(status)) ?? EXIT.unmet;
+}
 
-function whyStopped(result: Result, flags: SolveFlags, signal: AbortSignal): Stop | undefined {
+function whyStopped(results: readonly Result[], flags: SolveFlags, signal: AbortSignal): Stop | undefined {
   if (signal.aborted) return 'interrupt';
-  if (result.gap !== null && result.gap <= (flags.gap ?? -1)) return 'gap';
+  const isCloseEnough = ({ status, gap }: Result): boolean =>
+    status === 'infeasible' || (gap ?? Infinity) <= (flags.gap ?? -1);
+  if (results.every(isCloseEnough)) return 'gap';
   return flags.timeLimit === undefined ? undefined : 'time-limit';
 }
 
@@ -39,7 +40,7 @@ async function search(
   terminals: readonly string[],
   flags: SolveFlags,
   warnings: readonly string[],
-): Promise<{ result: Result; stop: Stop | undefined }> {
+): Promise<{ answer: Answer; stop: Stop | undefined }> {
   const { problem, bestEffort, method, gap, seed } = flags;
   const progress = progressLine(process.stderr);
   const signal = abortOnSignals(progress.clear);
@@ -47,34 +48,27 @@ async function search(
   const timeLimit = flags.timeLimit === undefined ? undefined : Math.max(0, flags.timeLimit - process.uptime());
   // Warnings wait until the input is accepted, so that a refusal stays one line, but not until a long search ends.
   const unsaid = [...warnings];
-  const onProgress = (standing: Progress): void => {
+  const onProgress = (standing: Progress, level?: string): void => {
     printWarnings(unsaid.splice(0));
-    progress.show(standing);
+    progress.show(standing, level);
   };
   try {
-    const result = await solve(network, {
-      problem,
-      terminals,
-      bestEffort,
-      method,
-      timeLimit,
-      gap,
-      seed,
-      signal,
-      onProgress,
-    });
+    const options = { terminals, bestEffort, method, timeLimit, gap, seed, signal, onProgress };
+    const answer = flags.compare
+      ? await comparisonAnswer(await (await import('../compare.js')).compare(network, options))
+      : designAnswer(await solve(network, { ...options, problem }));
     printWarnings(unsaid);
-    return { result, stop: whyStopped(result, flags, signal) };
+    return { answer, stop: whyStopped(answer.results, flags, signal) };
   } finally {
     progress.clear();
   }
 }
 
 /** Returns what went wrong. One file that fails must not cost the user the others, or the printed result. */
-function writeOutputs(outputs: readonly OutputFile[], result: Result, circumstances: Circumstances): string[] {
+function writeOutputs(outputs: readonly OutputFile[], answer: Answer, circumstances: Circumstances): string[] {
   return outputs.flatMap((output) => {
     try {
-      writeOutput(output, WRITERS[output.extension](result, circumstances));
+      writeOutput(output, answer.writers[output.extension](circumstances));
       return [];
     } catch (error) {
       if (error instanceof InputError) return error.message;
@@ -90,17 +84,18 @@ export async function solveCommand(path: string, flags: SolveFlags): Promise<num
   const outputs = (flags.output ?? []).map((output) => checkOutput(output, inputPaths));
   const { file, terminals = file.terminals, warnings } = await readInputs(path, flags);
 
-  const { result, stop } = await search(file.network, requireTerminals(terminals), flags, warnings).catch(
+  const { answer, stop } = await search(file.network, requireTerminals(terminals), flags, warnings).catch(
     (error: unknown) => {
       throw withContext(error, path, warnings);
     },
   );
   const circumstances = { networkName: displayName(path), file, stop };
-  const failures = writeOutputs(outputs, result, circumstances);
+  const failures = writeOutputs(outputs, answer, circumstances);
+  if (flags.json) for (const notice of answer.results.flatMap(({ notices }) => notices)) complain(`note: ${notice}`);
   try {
-    await print(flags.json ? formatJson(result) : summarize(result, circumstances, false));
+    await print(flags.json ? answer.writers['.json'](circumstances) : answer.summary(circumstances));
   } finally {
     for (const failure of failures) complain(failure);
   }
-  return failures.length > 0 ? EXIT.badInput : EXIT_STATUS[result.status];
+  return failures.length > 0 ? EXIT.badInput : exitStatus(answer.results);
 }

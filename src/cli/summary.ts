@@ -1,5 +1,6 @@
 /** A result as people read it. */
 import type { NetworkFile } from '../formats/index.js';
+import { isSafe } from '../model/indexed-network.js';
 import type { Network } from '../model/network.js';
 import type { Result } from '../model/result.js';
 import { printable } from '../model/text.js';
@@ -14,7 +15,7 @@ const MOST_TERMINALS = 12;
 
 export type Stop = 'interrupt' | 'time-limit' | 'gap';
 
-const STOPS: Record<Stop, string> = {
+export const STOPS: Record<Stop, string> = {
   interrupt: 'interrupted',
   'time-limit': 'stopped at the time limit',
   gap: 'stopped at the requested gap',
@@ -34,21 +35,38 @@ function countNodes({ nodes = [], edges }: Network): number {
   return ids.size;
 }
 
+function describeSafety({ network, safetySource }: NetworkFile): string {
+  if (safetySource === null) return 'none: no column is named safe; name one with --safe or --capacity';
+  return `${network.edges.filter(isSafe).length} of ${network.edges.length}, by ${safetySource}`;
+}
+
+/** The sites, the network, and how it was read. */
+export function inputLines(
+  terminals: readonly string[],
+  { networkName, file }: Omit<Circumstances, 'stop'>,
+  { withSafety, complete }: { withSafety: boolean; complete: boolean },
+): string[] {
+  const { network, costSource } = file;
+  return [
+    field('Sites', `${terminals.length}: ${list(terminals, complete ? Infinity : MOST_TERMINALS)}`),
+    field('Network', `${networkName}: ${count(countNodes(network), 'node')}, ${count(network.edges.length, 'edge')}`),
+    field('Edge costs', costSource),
+    ...(withSafety ? [field('Safe edges', describeSafety(file))] : []),
+  ];
+}
+
 /** What was asked, and of which network. */
 export function questionLines(
   { problem, terminals, bestEffort }: Pick<Result, 'problem' | 'terminals' | 'bestEffort'>,
-  { networkName, file }: Omit<Circumstances, 'stop'>,
+  circumstances: Omit<Circumstances, 'stop'>,
   complete: boolean,
 ): string[] {
-  const { network, costSource } = file;
   const promise = bestEffort
     ? `, best effort: ${PROMISES[problem]}, where the network allows`
     : `: ${PROMISES[problem]}`;
   return [
     field('Problem', problem + promise),
-    field('Sites', `${terminals.length}: ${list(terminals, complete ? Infinity : MOST_TERMINALS)}`),
-    field('Network', `${networkName}: ${count(countNodes(network), 'node')}, ${count(network.edges.length, 'edge')}`),
-    field('Edge costs', costSource),
+    ...inputLines(terminals, circumstances, { withSafety: problem === 'flexible', complete }),
   ];
 }
 
@@ -124,7 +142,11 @@ function adviceLines(result: Result): string[] {
 /** `complete` spells out every list, for a file; the screen gets long ones shortened. */
 export function summarize(result: Result, circumstances: Circumstances, complete: boolean): string {
   return paragraphs([
-    [...answerLines(result, circumstances.stop), ...questionLines(result, circumstances, complete)],
+    [
+      ...answerLines(result, circumstances.stop),
+      ...questionLines(result, circumstances, complete),
+      ...result.notices.map((notice) => field('Note', notice)),
+    ],
     designLines(result, complete),
     adviceLines(result),
     unprotectedLines(result.unprotected, complete),

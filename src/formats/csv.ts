@@ -8,12 +8,15 @@ import { allRows, filledCells, isRemark, openRows, type Rows } from './rows.js';
 import { scanBody } from './table-body.js';
 import { findLayout, type Layout } from './table-layout.js';
 import { refuse, warn, type TextFile } from './text-file.js';
+import { notYesOrNo, yesOrNo } from './yes-no.js';
 
 interface CsvEdge {
   source: string;
   target: string;
   cost: number;
   id?: string;
+  safe?: boolean;
+  capacity?: number;
 }
 
 function requireTable(rows: Rows, { delimiter, header, sample }: Layout): void {
@@ -48,10 +51,11 @@ export async function readCsv(file: TextFile, options: ReadOptions): Promise<Rea
   const layout = findLayout(rows, options);
   requireTable(rows, layout);
   if (layout.lastHeadLine > (layout.header ? 1 : 0)) warnOfSkippedRows(rows, layout);
-  const { source, target, id, cost } = findEdgeColumns(file, layout, options);
+  const { source, target, id, cost, safe, capacity } = findEdgeColumns(file, layout, options);
 
   const edges: CsvEdge[] = [];
   const costs = costColumn(file, layout.delimiter, options.decimal);
+  const capacities = costColumn(file, layout.delimiter, options.decimal, 'capacity');
   const lineOfId = new Map<string, number>();
   const name = (cells: readonly string[], column: number, role: string, line: number): string =>
     cells[column] || refuse(file, line, `the ${role} is empty (${columnName(layout, column)})`);
@@ -63,6 +67,10 @@ export async function readCsv(file: TextFile, options: ReadOptions): Promise<Rea
       cost: 1,
     };
     if (cost !== undefined) costs.read(edge, cells[cost], line);
+    if (safe !== undefined) {
+      edge.safe = yesOrNo(cells[safe] ?? '') ?? refuse(file, line, notYesOrNo(cells[safe], columnName(layout, safe)));
+    }
+    if (capacity !== undefined && cells[capacity]) capacities.read(edge, cells[capacity], line);
     if (id !== undefined) {
       edge.id = name(cells, id, 'id', line);
       const earlier = lineOfId.get(edge.id);
@@ -75,12 +83,20 @@ export async function readCsv(file: TextFile, options: ReadOptions): Promise<Rea
     edges.push(edge);
   });
   if (edges.length === 0) refuse(file, null, 'there are no edges below the header');
+  capacities.finish();
+  let safetySource = safe === undefined ? null : columnName(layout, safe);
+  if (capacity !== undefined) safetySource = `a capacity of 2 or more in ${columnName(layout, capacity)}`;
 
   if (cost === undefined) {
     if (!options.unitCosts)
       warn(file, null, 'no column has costs, so every edge costs 1; give --unit-costs if that is meant');
-    return { network: { edges }, terminals: [], costSource: '1 for every edge, since the file has no costs' };
+    return {
+      network: { edges },
+      terminals: [],
+      safetySource,
+      costSource: '1 for every edge, since the file has no costs',
+    };
   }
   const remarks = [costs.finish() === 'comma' ? ', with decimal commas' : '', layout.header ? '' : ' (no header)'];
-  return { network: { edges }, terminals: [], costSource: columnName(layout, cost) + remarks.join('') };
+  return { network: { edges }, terminals: [], safetySource, costSource: columnName(layout, cost) + remarks.join('') };
 }

@@ -1,6 +1,6 @@
 /** Decides which columns of a table hold an edge's ends, id and cost, or says which flag would decide it. */
 import { quote, quoteAll } from '../model/text.js';
-import { costColumns, endColumns, headingKey, idColumn, namedColumn } from './headings.js';
+import { costColumns, endColumns, headingKey, idColumn, keyedColumn, namedColumn } from './headings.js';
 import type { ReadOptions } from './network-file.js';
 import { looksNumeric } from './numbers.js';
 import { filledCells, type Row } from './rows.js';
@@ -14,6 +14,9 @@ export interface EdgeColumns {
   readonly id: number | undefined;
   /** Undefined for unit costs. */
   readonly cost: number | undefined;
+  /** At most one of these two is set. */
+  readonly safe: number | undefined;
+  readonly capacity: number | undefined;
 }
 
 /** Numbers under these headings are properties of an edge, and never its cost. */
@@ -78,7 +81,9 @@ function costByPosition(file: TextFile, sample: readonly Row[], taken: unknown[]
   if (sample.every((row) => spare(row).length === 0)) return undefined;
   // Further numbers, other than yes-or-no flags, could mean that the rows are id, source, target, cost.
   const isAmount = (cell: string): boolean => looksNumeric(cell) && cell !== '0' && cell !== '1';
-  const doubtful = sample.find(({ cells }) => cells.slice(THIRD_COLUMN + 1).some(isAmount));
+  const doubtful = sample.find(({ cells }) =>
+    cells.some((cell, column) => column > THIRD_COLUMN && !taken.includes(column) && isAmount(cell)),
+  );
   if (!doubtful && !taken.includes(THIRD_COLUMN)) return THIRD_COLUMN;
   return refuse(
     file,
@@ -95,14 +100,24 @@ export function findEdgeColumns(file: TextFile, layout: Layout, options: ReadOpt
   if (source === target) refuse(file, null, `${columnName(layout, source)} cannot be both ends`, 'invalid-option');
   const headedId = header && idColumn(header.cells);
   const id = headedId === source || headedId === target ? undefined : headedId;
+  const chosen = (flag: string, name: string | undefined): number | undefined => {
+    const column = name === undefined ? undefined : chosenColumn(file, layout, flag, name);
+    if (column !== source && column !== target) return column;
+    return refuse(file, null, `${columnName(layout, column)} cannot be both an end and ${flag}`, 'invalid-option');
+  };
+  const capacity = chosen('--capacity', options.capacity);
+  const safe =
+    chosen('--safe', options.safe) ??
+    (header && capacity === undefined ? keyedColumn(header.cells, ['safe']) : undefined);
+  const columns = { source, target, id, safe, capacity };
 
-  if (options.unitCosts) return { source, target, id, cost: undefined };
+  if (options.unitCosts) return { ...columns, cost: undefined };
   if (options.cost !== undefined) {
     const cost = chosenColumn(file, layout, '--cost', options.cost);
-    if (cost !== source && cost !== target) return { source, target, id, cost };
+    if (cost !== source && cost !== target) return { ...columns, cost };
     refuse(file, null, `${columnName(layout, cost)} cannot be both an end and the cost`, 'invalid-option');
   }
-  const taken = [source, target, id];
+  const taken = [source, target, id, safe, capacity];
   const cost = header ? costByHeading(file, header, sample, taken) : costByPosition(file, sample, taken);
-  return { source, target, id, cost };
+  return { ...columns, cost };
 }

@@ -28,6 +28,10 @@ export interface ReadOptions extends TextOptions {
   readonly cost?: string;
   /** Let every edge cost 1, whatever the file says. */
   readonly unitCosts?: boolean;
+  /** The column that says which edges are safe. Default: one named `safe`. */
+  readonly safe?: string;
+  /** The column of capacities, of which 2 or more is safe. It counts only when it is named here. */
+  readonly capacity?: string;
   readonly sourceColumn?: string;
   readonly targetColumn?: string;
   /** Whether a row names the columns. Default: told from the content. */
@@ -46,9 +50,12 @@ export interface NetworkFile {
   readonly format: Format;
   /** Where the costs came from, in words. */
   readonly costSource: string;
+  /** Where the edges' safety came from, in words. Null if nothing gave it. */
+  readonly safetySource: string | null;
   /** What had to be assumed or left out. Show these to the user. */
   readonly warnings: readonly string[];
 }
 
 /** What each format's reader finds. */
-export type Reading = Omit<NetworkFile, 'format' | 'warnings'>;
+export type Reading = Pick<NetworkFile, 'network' | 'terminals' | 'costSource'> &
+  Partial<Pick<NetworkFile, 'safetySource'>>;

@@ -32,13 +32,14 @@ export function looksNumeric(text: string): boolean {
 }
 
 /** `value`, which was read from `text`, if it can be a cost. */
-export function checkCost(file: TextFile, line: number, text: string, value: number): number {
+export function checkCost(file: TextFile, line: number, text: string, value: number, noun = 'cost'): number {
   // Adding zero turns -0 into 0.
   if (value >= 0 && value <= LARGEST_COST) return value + 0;
-  if (text === '') refuse(file, line, 'the cost is empty; write 0 for an edge that is free');
-  if (value < 0) refuse(file, line, `the cost ${quote(text)} is negative; costs must be zero or more`);
-  if (value > LARGEST_COST) refuse(file, line, `the cost ${quote(text)} is above the limit of ${LARGEST_COST}`);
-  return refuse(file, line, `the cost ${quote(text)} is not a number`);
+  if (text === '')
+    refuse(file, line, `the ${noun} is empty${noun === 'cost' ? '; write 0 for an edge that is free' : ''}`);
+  if (value < 0) refuse(file, line, `the ${noun} ${quote(text)} is negative; it must be zero or more`);
+  if (value > LARGEST_COST) refuse(file, line, `the ${noun} ${quote(text)} is above the limit of ${LARGEST_COST}`);
+  return refuse(file, line, `the ${noun} ${quote(text)} is not a number`);
 }
 
 /** A count that a file declares, such as its number of edges. */

@@ -26,6 +26,8 @@ const UNREAD_FORMATS: readonly (readonly [name: string, pattern: RegExp])[] = [
 /** The options that only a table has, with their flags. */
 const TABLE_OPTIONS = [
   ['cost', '--cost'],
+  ['safe', '--safe'],
+  ['capacity', '--capacity'],
   ['sourceColumn', '--source-column'],
   ['targetColumn', '--target-column'],
   ['header', '--header'],
@@ -41,11 +43,23 @@ function checkOptions(options: ReadOptions): void {
   if (decimal !== undefined && !DECIMAL_MARKS.includes(decimal)) {
     refuseOption(`decimal must be ${DECIMAL_MARKS.join(' or ')}, not ${describe(decimal)}`);
   }
-  for (const key of ['name', 'encoding', 'cost', 'sourceColumn', 'targetColumn', 'delimiter'] as const) {
+  for (const key of [
+    'name',
+    'encoding',
+    'cost',
+    'safe',
+    'capacity',
+    'sourceColumn',
+    'targetColumn',
+    'delimiter',
+  ] as const) {
     if (typeof (options[key] ?? '') !== 'string')
       refuseOption(`${key} must be a string, not ${describe(options[key])}`);
   }
   if (cost !== undefined && unitCosts) refuseOption('give a column of costs or unit costs, not both');
+  if (options.safe !== undefined && options.capacity !== undefined) {
+    refuseOption('give a column of safe flags or one of capacities, not both');
+  }
 }
 
 function detectFormat(file: TextFile): Format {
@@ -60,9 +74,9 @@ function detectFormat(file: TextFile): Format {
   return /\.a?tsp$/i.test(file.name) ? 'tsplib' : 'csv';
 }
 
-function atUnitCosts({ network, terminals }: Reading): Reading {
+function atUnitCosts({ network, ...reading }: Reading): Reading {
   const edges = network.edges.map((edge) => ({ ...edge, cost: 1 }));
-  return { network: { ...network, edges }, terminals, costSource: '1 for every edge, as asked' };
+  return { ...reading, network: { ...network, edges }, costSource: '1 for every edge, as asked' };
 }
 
 /** Reads a network from a file's text or bytes. Rejects with an `InputError` that names the line and the cause. */
@@ -75,5 +89,10 @@ export async function parseNetwork(content: Content, options: ReadOptions = {}):
   if (misplaced) refuse(file, null, `${misplaced[1]} is for tables, and this file is ${format}`, 'invalid-option');
 
   const reading = await READERS[format](file, options);
-  return { ...(options.unitCosts ? atUnitCosts(reading) : reading), format, warnings: file.warnings };
+  return {
+    safetySource: null,
+    ...(options.unitCosts ? atUnitCosts(reading) : reading),
+    format,
+    warnings: file.warnings,
+  };
 }

@@ -1,4 +1,5 @@
 /** Writes a design as CSV in which every name stays text. */
+import type { Comparison } from '../compare.js';
 import type { Result } from '../model/result.js';
 
 /**
@@ -21,4 +22,12 @@ export function toName(cell: string): string {
 export function formatCsv({ edges }: Pick<Result, 'edges'>): string {
   const rows = edges.map(({ id, source, target, cost, copies }) => [...[id, source, target].map(toCell), cost, copies]);
   return ['id,source,target,cost,copies', ...rows.map((row) => row.join(',')), ''].join('\n');
+}
+
+/** One row for each level of protection. Absent values are empty cells. */
+export function formatComparisonCsv({ levels }: Comparison): string {
+  const rows = levels.map(({ problem, extraCost, premium, result }) =>
+    [problem, result.status, result.cost, result.lowerBound, result.gap, extraCost, premium].join(','),
+  );
+  return ['problem,status,cost,lowerBound,gap,extraCost,premium', ...rows, ''].join('\n');
 }

@@ -46,7 +46,8 @@ function requireCost(cost: unknown, position: number): number {
   return refuse(`edge ${position + 1}: cost must be a number from 0 to ${LARGEST_COST}, not ${describe(cost)}`);
 }
 
-function isSafe({ safe, capacity }: Edge, position: number): boolean {
+/** Whether the edge is safe, by its flag or its capacity. `position` is for messages. */
+export function isSafe({ safe, capacity }: Edge, position: number): boolean {
   if (safe != null && typeof safe !== 'boolean') {
     refuse(`edge ${position + 1}: safe must be true or false, not ${describe(safe)}`);
   }

@@ -1,0 +1,47 @@
+/** The levels of protection side by side, as people read them. */
+import type { Comparison, Level } from '../compare.js';
+import type { Status } from '../model/result.js';
+import { PROMISES } from './help.js';
+import { inputLines, STOPS, type Circumstances } from './summary.js';
+import { amount, count, paragraphs, percent, table } from './words.js';
+
+const STATUSES: Record<Status, string> = {
+  optimal: 'proven optimal',
+  feasible: 'not proven',
+  infeasible: 'infeasible',
+  unknown: 'no design yet',
+};
+
+function premiumCell({ problem, premium, extraCost }: Level): string {
+  if (extraCost === null || problem === 'tree') return '-';
+  return (extraCost < 0 ? '' : '+') + (premium === null ? amount(extraCost) : `${(100 * premium).toFixed(1)}%`);
+}
+
+function levelRow(level: Level): string[] {
+  const { cost, gap, status } = level.result;
+  const [costCell, gapCell] = [cost === null ? '-' : amount(cost), gap === null ? '-' : percent(gap)];
+  return [level.problem, costCell, premiumCell(level), gapCell, STATUSES[status], PROMISES[level.problem]];
+}
+
+function remarksOn({ problem, result: { notices, infeasibility, unprotected } }: Level): string[] {
+  const remarks = [...notices];
+  if (infeasibility) remarks.push(infeasibility.message);
+  else if (unprotected.length > 0) {
+    remarks.push(`best effort; no design survives ${count(unprotected.length, 'failure')}, which --json lists`);
+  }
+  return remarks.map((remark) => `  ${problem}: ${remark}`);
+}
+
+export function summarizeComparison(comparison: Comparison, circumstances: Circumstances, complete: boolean): string {
+  const { terminals, levels } = comparison;
+  const remarks = levels.flatMap(remarksOn);
+  const { stop } = circumstances;
+  if (stop && levels.some(({ result }) => result.status === 'feasible' || result.status === 'unknown')) {
+    remarks.push(`  ${STOPS[stop]}: costs that are not proven may yet fall, and the premiums change with them`);
+  }
+  return paragraphs([
+    inputLines(terminals, circumstances, { withSafety: true, complete }),
+    table([['Level', 'Cost', 'Premium', 'Gap', 'Status', 'Promise'], ...levels.map(levelRow)], [1, 2, 3]),
+    remarks.length > 0 ? ['Notes:', ...remarks] : [],
+  ]);
+}
