@@ -1,6 +1,6 @@
 /** What `solve` found, in every form in which it can be printed or written. */
 import type { Comparison } from '../compare.js';
-import { formatComparisonCsv, formatCsv } from '../formats/write-csv.js';
+import { formatComparisonCsv, formatCsv } from '../formats/designs/write-csv.js';
 import { formatJson } from '../formats/write-json.js';
 import type { Result } from '../model/result.js';
 import type { Extension } from './output-files.js';

@@ -24,8 +24,8 @@ export interface Inputs {
 
 async function listedTerminals(lists: readonly string[], network: Network): Promise<readonly string[]> {
   const [{ splitLine }, { respell }] = await Promise.all([
-    import('../formats/rows.js'),
-    import('../formats/terminals.js'),
+    import('../formats/tables/rows.js'),
+    import('../formats/sites/terminals.js'),
   ]);
   const names = await Promise.all(lists.map((list) => splitLine('--terminals', list)));
   return respell(names.flat(), network);

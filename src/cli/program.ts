@@ -2,7 +2,7 @@
 import { createRequire } from 'node:module';
 import type * as Commander from 'commander';
 import { DECIMAL_MARKS, FORMATS } from '../formats/network-file.js';
-import { plainNumber } from '../formats/numbers.js';
+import { plainNumber } from '../formats/text/numbers.js';
 import { InputError } from '../model/errors.js';
 import { METHODS, PROBLEMS } from '../model/options.js';
 import { printable, quote } from '../model/text.js';

@@ -1,6 +1,6 @@
 /** `survnet verify`. */
 import type { NetworkFile } from '../formats/index.js';
-import { located } from '../formats/text-file.js';
+import { located } from '../formats/text/text-file.js';
 import { formatJson } from '../formats/write-json.js';
 import { InputError } from '../model/errors.js';
 import { readDesign } from '../node.js';

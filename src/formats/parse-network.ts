@@ -3,15 +3,15 @@ import { refuseOption } from '../model/instance.js';
 import { describe } from '../model/text.js';
 import { DECIMAL_MARKS, FORMATS } from './network-file.js';
 import type { Content, Format, NetworkFile, Reading, ReadOptions } from './network-file.js';
-import { refuse, toTextFile, type TextFile } from './text-file.js';
+import { refuse, toTextFile, type TextFile } from './text/text-file.js';
 
 /** Enough of a file's start to get past its comments. */
 const PROBE_LENGTH = 16_384;
 
 const READERS: Record<Format, (file: TextFile, options: ReadOptions) => Promise<Reading>> = {
-  csv: async (file, options) => (await import('./csv.js')).readCsv(file, options),
-  stp: async (file) => (await import('./stp.js')).readStp(file),
-  tsplib: async (file) => (await import('./tsplib.js')).readTsplib(file),
+  csv: async (file, options) => (await import('./tables/csv.js')).readCsv(file, options),
+  stp: async (file) => (await import('./benchmarks/stp.js')).readStp(file),
+  tsplib: async (file) => (await import('./benchmarks/tsplib.js')).readTsplib(file),
 };
 
 /** Formats that people will try, and that would only give a puzzling message if read as a table. */

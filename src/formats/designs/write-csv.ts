@@ -1,6 +1,6 @@
 /** Writes a design as CSV in which every name stays text. */
-import type { Comparison } from '../compare.js';
-import type { Result } from '../model/result.js';
+import type { Comparison } from '../../compare.js';
+import type { Result } from '../../model/result.js';
 
 /**
  * A spreadsheet runs a cell that starts like this, unless an apostrophe comes first. Names that already have such

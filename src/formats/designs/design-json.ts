@@ -1,8 +1,8 @@
 /** Reads a design from JSON: a result that survnet wrote, or anything else that `verify` takes. */
-import { FORMAT_VERSION, type Result } from '../model/result.js';
-import { describe } from '../model/text.js';
-import type { StatedDesign } from '../verify/design.js';
-import { lineAt, refuse, warn, type TextFile } from './text-file.js';
+import { FORMAT_VERSION, type Result } from '../../model/result.js';
+import { describe } from '../../model/text.js';
+import type { StatedDesign } from '../../verify/design.js';
+import { lineAt, refuse, warn, type TextFile } from '../text/text-file.js';
 
 function parseJson(file: TextFile): unknown {
   try {

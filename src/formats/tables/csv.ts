@@ -1,14 +1,14 @@
 /** Reads a table with one edge in each row. */
-import { quote } from '../model/text.js';
+import { quote } from '../../model/text.js';
 import { costColumn } from './cost-column.js';
 import { columnName, findEdgeColumns } from './edge-columns.js';
-import type { Reading, ReadOptions } from './network-file.js';
-import { looksNumeric } from './numbers.js';
+import type { Reading, ReadOptions } from '../network-file.js';
+import { looksNumeric } from '../text/numbers.js';
 import { allRows, filledCells, isRemark, openRows, type Rows } from './rows.js';
 import { scanBody } from './table-body.js';
 import { findLayout, type Layout } from './table-layout.js';
-import { refuse, warn, type TextFile } from './text-file.js';
-import { notYesOrNo, yesOrNo } from './yes-no.js';
+import { refuse, warn, type TextFile } from '../text/text-file.js';
+import { notYesOrNo, yesOrNo } from '../text/yes-no.js';
 
 interface CsvEdge {
   source: string;

@@ -1,7 +1,7 @@
 /** Numbers as files spell them. `Number()` alone would take "" for 0 and "0x10" for 16. */
-import { LARGEST_COST } from '../model/indexed-network.js';
-import { quote } from '../model/text.js';
-import type { DecimalMark } from './network-file.js';
+import { LARGEST_COST } from '../../model/indexed-network.js';
+import { quote } from '../../model/text.js';
+import type { DecimalMark } from '../network-file.js';
 import { refuse, type TextFile } from './text-file.js';
 
 /** Declared counts of edges above this are refused before any memory is spent on them. */

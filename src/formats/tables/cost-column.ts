@@ -2,10 +2,10 @@
  * Reads a column of costs, or of capacities. "1,250" is 1.25 or 1250, so such a cell waits until another, such as "2,5", shows which
  * decimal mark the column uses.
  */
-import { quote } from '../model/text.js';
-import type { DecimalMark } from './network-file.js';
-import { checkCost, localNumber } from './numbers.js';
-import { refuse, type TextFile } from './text-file.js';
+import { quote } from '../../model/text.js';
+import type { DecimalMark } from '../network-file.js';
+import { checkCost, localNumber } from '../text/numbers.js';
+import { refuse, type TextFile } from '../text/text-file.js';
 
 /** Whole numbers of up to this many digits are summed digit by digit without rounding. */
 const EXACT_DIGITS = 15;

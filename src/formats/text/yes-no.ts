@@ -1,5 +1,5 @@
 /** Yes and no, as people and spreadsheets write them. */
-import { quote } from '../model/text.js';
+import { quote } from '../../model/text.js';
 
 /** Spreadsheets save TRUE and FALSE in their own language. */
 const YES = '1 yes y true t x on ✓ ✔ ja wahr waar oui vrai sí si sim vero verdadero verdadeiro'.split(' ');

@@ -1,11 +1,11 @@
 /** Decides which columns of a table hold an edge's ends, id and cost, or says which flag would decide it. */
-import { quote, quoteAll } from '../model/text.js';
+import { quote, quoteAll } from '../../model/text.js';
 import { costColumns, endColumns, headingKey, idColumn, keyedColumn, namedColumn } from './headings.js';
-import type { ReadOptions } from './network-file.js';
-import { looksNumeric } from './numbers.js';
+import type { ReadOptions } from '../network-file.js';
+import { looksNumeric } from '../text/numbers.js';
 import { filledCells, type Row } from './rows.js';
 import type { Layout } from './table-layout.js';
-import { refuse, warn, type TextFile } from './text-file.js';
+import { refuse, warn, type TextFile } from '../text/text-file.js';
 
 /** Columns count from 0. */
 export interface EdgeColumns {

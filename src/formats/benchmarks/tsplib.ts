@@ -1,10 +1,10 @@
 /** Reads a symmetric TSPLIB instance as a complete graph in which every node is a terminal. */
-import { LARGEST_COST } from '../model/indexed-network.js';
-import type { Edge, Node } from '../model/network.js';
-import { quote } from '../model/text.js';
-import type { Reading } from './network-file.js';
-import { checkCost, declaredCount, MOST_EDGES, nodeNumber, plainNumber } from './numbers.js';
-import { refuse, warn, type TextFile } from './text-file.js';
+import { LARGEST_COST } from '../../model/indexed-network.js';
+import type { Edge, Node } from '../../model/network.js';
+import { quote } from '../../model/text.js';
+import type { Reading } from '../network-file.js';
+import { checkCost, declaredCount, MOST_EDGES, nodeNumber, plainNumber } from '../text/numbers.js';
+import { refuse, warn, type TextFile } from '../text/text-file.js';
 import { METRICS, SHAPES, type Metric, type Point } from './tsplib-weights.js';
 
 /** The largest complete graph within the limit on edges. */

@@ -1,7 +1,7 @@
 /** Splits delimited text into rows of trimmed cells, each with the line on which it starts. */
 import type Papa from 'papaparse';
-import { InputError } from '../model/errors.js';
-import { lineAt, refuse, type TextFile } from './text-file.js';
+import { InputError } from '../../model/errors.js';
+import { lineAt, refuse, type TextFile } from '../text/text-file.js';
 
 export interface Row {
   readonly cells: readonly string[];

@@ -1,10 +1,10 @@
 /** Reads a list of terminals: one name on each line, one line of names, or a column of a table. */
-import { unknownTerminalMessage } from '../model/instance.js';
-import type { Network } from '../model/network.js';
-import { headingKey } from './headings.js';
-import type { Content, TextOptions } from './network-file.js';
-import { allRows, DELIMITERS, filledCells, isRemark, likeliestDelimiter, openRows, type Row } from './rows.js';
-import { refuse, toTextFile, type TextFile } from './text-file.js';
+import { unknownTerminalMessage } from '../../model/instance.js';
+import type { Network } from '../../model/network.js';
+import { headingKey } from '../tables/headings.js';
+import type { Content, TextOptions } from '../network-file.js';
+import { allRows, DELIMITERS, filledCells, isRemark, likeliestDelimiter, openRows, type Row } from '../tables/rows.js';
+import { refuse, toTextFile, type TextFile } from '../text/text-file.js';
 
 export interface TerminalsFile {
   /** Nodes of the network, in the file's order. */

@@ -1,9 +1,9 @@
 /** Chooses a reader for a design file, by its content. */
-import type { StatedDesign } from '../verify/design.js';
+import type { StatedDesign } from '../../verify/design.js';
 import { readDesignCsv } from './design-csv.js';
 import { readDesignJson } from './design-json.js';
-import type { Content, TextOptions } from './network-file.js';
-import { refuse, toTextFile } from './text-file.js';
+import type { Content, TextOptions } from '../network-file.js';
+import { refuse, toTextFile } from '../text/text-file.js';
 
 export interface DesignFile {
   /** What `verify` takes. */

@@ -1,12 +1,12 @@
 /** Reads a design from a table: survnet's own, or one from elsewhere. */
-import { quote } from '../model/text.js';
-import type { DesignEdge } from '../verify/design.js';
-import { costColumn } from './cost-column.js';
-import { endColumns, idColumn, keyedColumn } from './headings.js';
-import { allRows, DELIMITERS, filledCells, isRemark, openRows, sampleRows, type Rows } from './rows.js';
-import { scanBody } from './table-body.js';
-import { findLayout, type Layout } from './table-layout.js';
-import { refuse, type TextFile } from './text-file.js';
+import { quote } from '../../model/text.js';
+import type { DesignEdge } from '../../verify/design.js';
+import { costColumn } from '../tables/cost-column.js';
+import { endColumns, idColumn, keyedColumn } from '../tables/headings.js';
+import { allRows, DELIMITERS, filledCells, isRemark, openRows, sampleRows, type Rows } from '../tables/rows.js';
+import { scanBody } from '../tables/table-body.js';
+import { findLayout, type Layout } from '../tables/table-layout.js';
+import { refuse, type TextFile } from '../text/text-file.js';
 import { toName } from './write-csv.js';
 
 export interface DesignRows {

@@ -1,7 +1,7 @@
 /** Walks the data rows of a table, and refuses those that do not fit its width. */
 import { filledCells, isRemark, type Rows } from './rows.js';
 import type { Layout } from './table-layout.js';
-import { refuse } from './text-file.js';
+import { refuse } from '../text/text-file.js';
 
 /** Visits each data row. Every row has its first `neededCells` cells; later ones may be left off. */
 export function scanBody(

@@ -1,9 +1,9 @@
 /** Tells a table's delimiter, its header and where its rows begin, from the first few rows. */
-import { InputError } from '../model/errors.js';
-import { quote } from '../model/text.js';
+import { InputError } from '../../model/errors.js';
+import { quote } from '../../model/text.js';
 import { costColumns, endColumns, hasPlainEnds, namedColumn } from './headings.js';
-import type { ReadOptions } from './network-file.js';
-import { looksNumeric } from './numbers.js';
+import type { ReadOptions } from '../network-file.js';
+import { looksNumeric } from '../text/numbers.js';
 import { DELIMITERS, filledCells, isRemark, likeliestDelimiter, sampleRows, type Row, type Rows } from './rows.js';
 
 export interface Layout {
