@@ -5,7 +5,8 @@ import type { ChosenEdge } from './model/result.js';
 
 function chosenEdge({ network }: Instance, edge: number, from: number, copies: number): ChosenEdge {
   const [source, target] = [from, otherEnd(network, edge, from)].map((node) => network.nodeIds[node]);
-  return { id: network.edgeId(edge), source, target, cost: network.cost[edge], copies };
+  const chosen = { id: network.edgeId(edge), source, target, cost: network.cost[edge], copies };
+  return network.existing.size > 0 ? { ...chosen, reused: network.existing.has(edge) } : chosen;
 }
 
 /** Walks a cycle or a path from the first terminal. */

@@ -1,9 +1,14 @@
 /** survnet's library. This entry runs in Node and in browsers; `survnet/node` adds what needs the file system. */
 export { compare, type CompareOptions, type Comparison, type Level, type LevelName } from './compare.js';
+export { formatGeoJson } from './formats/designs/write-geojson.js';
+export { formatGraphml } from './formats/designs/write-graphml.js';
+export { formatNodeLink } from './formats/designs/write-node-link.js';
 export * from './formats/index.js';
+export { inspect, type Inspection, type Protection } from './inspection/inspect.js';
 export { type ErrorCode, InputError } from './model/errors.js';
-export type { Edge, Id, Network, Node } from './model/network.js';
+export type { Coordinates, Edge, Id, Network, Node, Position, Properties } from './model/network.js';
 export type { Method, Problem, Progress, Requirement, SolveOptions } from './model/options.js';
-export type { ChosenEdge, Failure, Infeasibility, Result, Status } from './model/result.js';
+export type { ChosenEdge, Failure, Infeasibility, Result, Site, Status } from './model/result.js';
+export { type Plan, planNetwork, type PlanOptions, type SiteRequest } from './planning/plan.js';
 export { solve } from './solve.js';
 export { type Design, type DesignEdge, type Fault, type StatedDesign, type Verdict, verify } from './verify/verify.js';

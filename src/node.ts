@@ -1,12 +1,13 @@
 /** The `survnet/node` entry: what needs the file system. Everywhere, the path `-` is standard input. */
 import { createReadStream, readFileSync, statSync } from 'node:fs';
 import { accessError } from './formats/file-access.js';
-import { parseDesign, parseNetwork, parseTerminals } from './formats/index.js';
-import type { DesignFile, NetworkFile, ReadOptions, TerminalsFile, TextOptions } from './formats/index.js';
+import { parseDesign, parseNetwork, parseSites, parseTerminals } from './formats/index.js';
+import type { DesignFile, NetworkFile, ReadOptions, SitesFile, TerminalsFile, TextOptions } from './formats/index.js';
+import { MOST_BYTES } from './formats/limits.js';
 import type { Network } from './model/network.js';
 
-/** Just under the longest string that Node can hold. */
-const MOST_BYTES = 500_000_000;
+/** As for `parseNetwork`, but the table of nodes is a path too. */
+export type ReadFileOptions = Omit<ReadOptions, 'nodes'> & { readonly nodes?: string | URL };
 
 function checkSize(bytes: number): void {
   if (bytes > MOST_BYTES) throw new Error(`it is larger than the limit of ${MOST_BYTES / 1e6} MB`);
@@ -39,9 +40,17 @@ async function readBytes(path: string | URL): Promise<Uint8Array> {
   }
 }
 
-/** Reads a CSV edge list, or a SteinLib, PACE or TSPLIB file. Rejects with an `InputError` if it cannot. */
-export async function readNetwork(path: string | URL, options?: ReadOptions): Promise<NetworkFile> {
-  return parseNetwork(await readBytes(path), { name: nameOf(path), ...options });
+/** Reads a network in any format. Rejects with an `InputError` if it cannot. */
+export async function readNetwork(path: string | URL, options?: ReadFileOptions): Promise<NetworkFile> {
+  const content = await readBytes(path);
+  const nodes =
+    options?.nodes === undefined ? undefined : { content: await readBytes(options.nodes), name: nameOf(options.nodes) };
+  return parseNetwork(content, { name: nameOf(path), ...options, nodes });
+}
+
+/** Reads sites by id, label or coordinates, for `planNetwork`. */
+export async function readSites(path: string | URL, network: Network, options?: TextOptions): Promise<SitesFile> {
+  return parseSites(await readBytes(path), network, { name: nameOf(path), ...options });
 }
 
 /** Reads a list or a column of terminals for `network`. */
@@ -53,7 +62,7 @@ export async function readTerminals(
   return parseTerminals(await readBytes(path), network, { name: nameOf(path), ...options });
 }
 
-/** Reads a design for `verify`: a JSON result, a table of edges, or a list of edge ids. */
+/** Reads a design for `verify`: any that survnet writes, a table of edges, or a list of edge ids. */
 export async function readDesign(path: string | URL, options?: TextOptions): Promise<DesignFile> {
   return parseDesign(await readBytes(path), { name: nameOf(path), ...options });
 }

@@ -1,4 +1,4 @@
-/** What `solve` found, in every form in which it can be printed or written. */
+/** What `solve` found, in every form in which it can be printed or written. Each writer loads when it is used. */
 import type { Comparison } from '../compare.js';
 import { formatComparisonCsv, formatCsv } from '../formats/designs/write-csv.js';
 import { formatJson } from '../formats/write-json.js';
@@ -10,30 +10,48 @@ export interface Answer {
   readonly results: readonly Result[];
   /** For the screen. */
   readonly summary: (circumstances: Circumstances) => string;
-  readonly writers: Record<Extension, (circumstances: Circumstances) => string>;
+  /** The content of a file. */
+  readonly format: (extension: Extension, circumstances: Circumstances) => Promise<string>;
 }
+
+type Writer = (result: Result, circumstances: Circumstances) => string | Promise<string>;
+
+const WRITERS: Record<Extension, Writer> = {
+  '.json': formatJson,
+  '.csv': (result, { file }) => formatCsv(result, file.network),
+  '.txt': (result, circumstances) => summarize(result, circumstances, true),
+  '.geojson': async (result, { file }) =>
+    (await import('../formats/designs/write-geojson.js')).formatGeoJson(file.network, result),
+  '.graphml': async (result, { file }) =>
+    (await import('../formats/designs/write-graphml.js')).formatGraphml(file.network, result),
+  '.nodelink.json': async (result, { file }) =>
+    (await import('../formats/designs/write-node-link.js')).formatNodeLink(file.network, result),
+};
 
 export function designAnswer(result: Result): Answer {
   return {
     results: [result],
     summary: (circumstances) => summarize(result, circumstances, false),
-    writers: {
-      '.json': () => formatJson(result),
-      '.csv': () => formatCsv(result),
-      '.txt': (circumstances) => summarize(result, circumstances, true),
-    },
+    format: async (extension, circumstances) =>
+      WRITERS[extension]({ ...result, sites: circumstances.sites }, circumstances),
   };
 }
 
+/** A comparison holds five designs, so it is never written as a graph. */
 export async function comparisonAnswer(comparison: Comparison): Promise<Answer> {
   const { summarizeComparison } = await import('./comparison.js');
+  const format = (extension: Extension, circumstances: Circumstances): string => {
+    if (extension === '.txt') return summarizeComparison(comparison, circumstances, true);
+    if (extension === '.csv') return formatComparisonCsv(comparison);
+    const levels = comparison.levels.map((level) => ({
+      ...level,
+      result: { ...level.result, sites: circumstances.sites },
+    }));
+    return formatJson({ ...comparison, levels });
+  };
   return {
     results: comparison.levels.map(({ result }) => result),
     summary: (circumstances) => summarizeComparison(comparison, circumstances, false),
-    writers: {
-      '.json': () => formatJson(comparison),
-      '.csv': () => formatComparisonCsv(comparison),
-      '.txt': (circumstances) => summarizeComparison(comparison, circumstances, true),
-    },
+    format: (extension, circumstances) => Promise.resolve(format(extension, circumstances)),
   };
 }

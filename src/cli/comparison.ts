@@ -2,7 +2,8 @@
 import type { Comparison, Level } from '../compare.js';
 import type { Status } from '../model/result.js';
 import { PROMISES } from './help.js';
-import { inputLines, STOPS, type Circumstances } from './summary.js';
+import { inputLines } from './input-lines.js';
+import { STOPS, type Circumstances } from './summary.js';
 import { amount, count, paragraphs, percent, table } from './words.js';
 
 const STATUSES: Record<Status, string> = {

@@ -1,9 +1,12 @@
 /** The flags as the commands receive them. */
-import type { ReadOptions } from '../formats/network-file.js';
 import type { Method, Problem } from '../model/options.js';
+import type { ReadFileOptions } from '../node.js';
 
-/** What `solve` and `verify` share. */
-export interface CommonFlags extends Omit<ReadOptions, 'name'> {
+/** What the commands share. */
+export interface CommonFlags extends Omit<ReadFileOptions, 'name'> {
+  readonly nodes?: string;
+  readonly avoid?: readonly string[];
+  readonly largestPiece?: boolean;
   /** One item for each time that the flag was given. */
   readonly terminals?: readonly string[];
   readonly terminalsFile?: string;

@@ -16,6 +16,8 @@ export const MAIN_HELP = `
 Examples:
   survnet solve streets.csv --terminals Mill,School,Clinic -o design.json
   survnet verify streets.csv design.json
+  survnet solve town.osm.pbf --terminals-file sites.csv --best-effort -o design.geojson
+  survnet inspect town.geojson
   survnet solve --help
 
 Exit status:
@@ -30,6 +32,8 @@ Problems:
 ${PROBLEMS.map((problem) => `  ${problem.padEnd(10)}${PROMISES[problem]}`).join('\n')}
 
 A CSV network has one edge in each row, under the header source,target,cost.
+Also read, with or without gzip: xlsx, GeoJSON, OpenStreetMap XML and PBF, GML,
+GraphML, node-link JSON, SNDlib, DIMACS, SteinLib, PACE and TSPLIB.
 Ctrl-C stops the search and gives the best design so far.
 
 Examples:
@@ -37,11 +41,17 @@ Examples:
   survnet solve streets.csv --terminals-file sites.txt --best-effort -o design.csv
   survnet solve streets.csv --terminals-file sites.txt --time-limit 60 --json
   survnet solve streets.csv --terminals-file sites.txt --compare
+  survnet solve town.geojson --terminals-file sites.csv --existing duct -o design.geojson
   survnet solve berlin52.tsp --problem cycle`;
 
+export const INSPECT_HELP = `
+Examples:
+  survnet inspect town.geojson
+  survnet inspect town.osm.pbf --terminals-file sites.csv --json`;
+
 export const VERIFY_HELP = `
-The problem, the terminals and best effort come from the flags, else from a JSON
-result, else from the network file.
+The problem, the terminals and best effort come from the flags, else from the design
+if solve wrote it, else from the network file. Repeat the flags that read the network.
 
 Examples:
   survnet verify streets.csv design.json

@@ -1,47 +1,94 @@
-/** Reads what both commands need: the network, and the terminals that the flags name. */
+/** Reads what every command needs: the network, and the sites that the flags name. */
 import type { NetworkFile } from '../formats/index.js';
+import { plainNumber } from '../formats/text/numbers.js';
 import { InputError } from '../model/errors.js';
 import { refuseOption } from '../model/instance.js';
 import type { Network } from '../model/network.js';
+import type { Site } from '../model/result.js';
 import { printable } from '../model/text.js';
-import { readNetwork, readTerminals } from '../node.js';
+import { readNetwork, readSites } from '../node.js';
+import type { Plan, SiteRequest } from '../planning/plan.js';
 import type { CommonFlags } from './flags.js';
+
+export interface Inputs {
+  readonly networkName: string;
+  /** Its network is ready to solve, and its notices and warnings are all that there are. */
+  readonly file: NetworkFile;
+  readonly terminals: readonly string[];
+  /** Undefined where they would only repeat the terminals. */
+  readonly sites: readonly Site[] | undefined;
+}
 
 export function displayName(path: string): string {
   return path === '-' ? 'standard input' : printable(path);
 }
 
-export function checkOneStandardInput(paths: readonly (string | undefined)[]): void {
-  if (paths.filter((path) => path === '-').length > 1) refuseOption('only one file can come from standard input (-)');
+/** The files that a command will read. */
+export function inputPaths(paths: readonly string[], { terminalsFile, nodes }: CommonFlags): string[] {
+  const all = [...paths, terminalsFile, nodes].filter((path) => path !== undefined);
+  if (all.filter((path) => path === '-').length > 1) refuseOption('only one file can come from standard input (-)');
+  return all;
 }
 
-export interface Inputs {
-  readonly file: NetworkFile;
-  /** Undefined if no flag names any. */
-  readonly terminals: readonly string[] | undefined;
-  readonly warnings: readonly string[];
+async function splitLists(
+  flag: string,
+  lists: readonly string[],
+  isWhole?: (list: string) => boolean,
+): Promise<string[]> {
+  const { splitLine } = await import('../formats/tables/rows.js');
+  return (await Promise.all(lists.map(async (list) => (isWhole?.(list) ? [list] : splitLine(flag, list))))).flat();
 }
 
-async function listedTerminals(lists: readonly string[], network: Network): Promise<readonly string[]> {
-  const [{ splitLine }, { respell }] = await Promise.all([
-    import('../formats/tables/rows.js'),
-    import('../formats/sites/terminals.js'),
-  ]);
-  const names = await Promise.all(lists.map((list) => splitLine('--terminals', list)));
-  return respell(names.flat(), network);
+/** `School@15.6 48.4` is a point, where the network has coordinates. */
+function toRequest(text: string, { coordinates }: Network): SiteRequest {
+  const [, name, ...numbers] = (coordinates && /^(.*)@(\S+) +(\S+)$/.exec(text)) ?? [];
+  const [x, y] = numbers.map(plainNumber);
+  return Number.isFinite(x + y) ? { name: name.trim(), x, y } : text;
 }
 
-export async function readInputs(path: string, flags: CommonFlags): Promise<Inputs> {
-  const file = await readNetwork(path, flags);
-  if (flags.terminalsFile !== undefined) {
-    const { terminals, warnings } = await readTerminals(flags.terminalsFile, file.network, flags);
-    return { file, terminals, warnings: [...file.warnings, ...warnings] };
+/** A plain edge list with plain names needs no planning, and so starts sooner. */
+async function plan(network: Network, sites: readonly SiteRequest[], flags: CommonFlags): Promise<Plan> {
+  const isPlainName = (site: SiteRequest): site is string =>
+    typeof site === 'string' && site.normalize('NFC') === site.normalize('NFD');
+  if (!flags.avoid && sites.every(isPlainName) && !network.coordinates && !network.nodes?.some(({ label }) => label)) {
+    return { network, terminals: sites, sites: [], notices: [], warnings: [] };
   }
-  const terminals = flags.terminals && (await listedTerminals(flags.terminals, file.network));
-  return { file, terminals, warnings: file.warnings };
+  // The values of a condition have commas of their own.
+  const avoid = await splitLists('--avoid', flags.avoid ?? [], (list) => /^[^,"]*=/.test(list));
+  return (await import('../planning/plan.js')).planNetwork(network, { sites, avoid, largestPiece: flags.largestPiece });
 }
 
-export function requireTerminals<List extends readonly unknown[]>(terminals: List): List {
+/** The sites are those of the flags, else `fallback`, else the network file's own. */
+export async function readInputs(path: string, flags: CommonFlags, fallback?: readonly SiteRequest[]): Promise<Inputs> {
+  const file = await readNetwork(path, {
+    ...flags,
+    properties: flags.properties || flags.avoid?.some((item) => item.includes('=')),
+  });
+  const listed =
+    flags.terminalsFile === undefined ? undefined : await readSites(flags.terminalsFile, file.network, flags);
+  const named =
+    flags.terminals && (await splitLists('--terminals', flags.terminals)).map((text) => toRequest(text, file.network));
+  const warnings = [...file.warnings, ...(listed?.warnings ?? [])];
+  const planned = await plan(file.network, listed?.sites ?? named ?? fallback ?? file.terminals, flags).catch(
+    (error: unknown) => {
+      throw withContext(error, path, warnings);
+    },
+  );
+  const { network, terminals, sites } = planned;
+  return {
+    networkName: displayName(path),
+    file: {
+      ...file,
+      network,
+      warnings: [...warnings, ...planned.warnings],
+      notices: [...file.notices, ...planned.notices],
+    },
+    terminals,
+    sites: sites.some(({ name, node, distance }) => name !== node || distance !== null) ? sites : undefined,
+  };
+}
+
+export function requireTerminals(terminals: readonly string[]): readonly string[] {
   if (terminals.length !== 0) return terminals;
   throw new InputError('no-terminals', 'no terminals: name the sites with --terminals a,b,c or --terminals-file FILE');
 }

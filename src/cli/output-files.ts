@@ -1,11 +1,13 @@
 /** The files of `-o`: checked before the search, and written whole or not at all. */
 import * as fs from 'node:fs';
-import { dirname, extname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { accessError } from '../formats/file-access.js';
 import { refuseOption } from '../model/instance.js';
 import { printable } from '../model/text.js';
 
-const EXTENSIONS = ['.json', '.csv', '.txt'] as const;
+/** These hold one design, with the network's own attributes. */
+export const GRAPH_EXTENSIONS = ['.geojson', '.graphml', '.nodelink.json'] as const;
+const EXTENSIONS = ['.json', '.csv', '.txt', ...GRAPH_EXTENSIONS] as const;
 const STANDARD_INPUT = 0;
 const PERMISSION_BITS = 0o777;
 
@@ -35,7 +37,7 @@ function isInput(output: fs.BigIntStats, input: string): boolean {
 
 export function checkOutput(path: string, inputs: readonly string[]): OutputFile {
   const extension =
-    EXTENSIONS.find((known) => known === extname(path).toLowerCase()) ??
+    EXTENSIONS.findLast((known) => basename(path).toLowerCase().endsWith(known)) ??
     refuseOption(`-o ${printable(path)}: the name must end in one of ${EXTENSIONS.join(', ')}`);
   try {
     const stats = fs.statSync(path, { bigint: true, throwIfNoEntry: false });

@@ -20,6 +20,11 @@ export function complain(message: string): void {
   process.stderr.write(`survnet: ${message}\n`);
 }
 
+/** For when the result is JSON, and there is no summary to hold them. */
+export function printNotices(notices: readonly string[]): void {
+  for (const notice of notices) complain(`note: ${notice}`);
+}
+
 export function printWarnings(warnings: readonly string[]): void {
   for (const warning of warnings) complain(`warning: ${warning}`);
 }

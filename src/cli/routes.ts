@@ -19,12 +19,12 @@ function edgesByNode(edges: readonly ChosenEdge[]): Map<string, ChosenEdge[]> {
   return incident;
 }
 
-/** Every edge is in one route, and a route's edges have the same number of copies. */
+/** Every edge is in one route, and a route's edges have the same number of copies, and are all new or all reused. */
 export function findRoutes({ problem, terminals, edges }: Pick<Result, 'problem' | 'terminals' | 'edges'>): Route[] {
   const incident = edgesByNode(edges);
   const stops = new Set(terminals);
   for (const [node, [first, second, third]] of incident) {
-    if (third || first.copies !== second?.copies) stops.add(node);
+    if (third || first.copies !== second?.copies || first.reused !== second.reused) stops.add(node);
   }
 
   const routes: Route[] = [];

@@ -1,16 +1,18 @@
 /** `survnet solve`. */
 import { InputError } from '../model/errors.js';
+import { refuseOption } from '../model/instance.js';
 import type { Network } from '../model/network.js';
 import type { Progress } from '../model/options.js';
 import type { Result, Status } from '../model/result.js';
+import { printable } from '../model/text.js';
 import { solve } from '../solve.js';
 import { comparisonAnswer, designAnswer, type Answer } from './answers.js';
 import { EXIT } from './exit-status.js';
 import type { SolveFlags } from './flags.js';
-import { checkOneStandardInput, displayName, readInputs, requireTerminals, withContext } from './inputs.js';
+import { inputPaths, readInputs, requireTerminals, withContext } from './inputs.js';
 import { abortOnSignals } from './interrupt.js';
-import { checkOutput, writeOutput, type OutputFile } from './output-files.js';
-import { complain, print, printWarnings } from './print.js';
+import { checkOutput, GRAPH_EXTENSIONS, writeOutput, type OutputFile } from './output-files.js';
+import { complain, print, printNotices, printWarnings } from './print.js';
 import { progressLine } from './progress.js';
 import type { Circumstances, Stop } from './summary.js';
 
@@ -65,35 +67,46 @@ async function search(
 }
 
 /** Returns what went wrong. One file that fails must not cost the user the others, or the printed result. */
-function writeOutputs(outputs: readonly OutputFile[], answer: Answer, circumstances: Circumstances): string[] {
-  return outputs.flatMap((output) => {
+async function writeOutputs(
+  outputs: readonly OutputFile[],
+  answer: Answer,
+  circumstances: Circumstances,
+): Promise<string[]> {
+  const failures: string[] = [];
+  for (const output of outputs) {
     try {
-      writeOutput(output, answer.writers[output.extension](circumstances));
-      return [];
+      writeOutput(output, await answer.format(output.extension, circumstances));
     } catch (error) {
-      if (error instanceof InputError) return error.message;
-      throw error;
+      if (!(error instanceof InputError)) throw error;
+      failures.push(error.message);
     }
-  });
+  }
+  return failures;
 }
 
 /** Resolves with the exit status. */
 export async function solveCommand(path: string, flags: SolveFlags): Promise<number> {
-  const inputPaths = flags.terminalsFile === undefined ? [path] : [path, flags.terminalsFile];
-  checkOneStandardInput(inputPaths);
-  const outputs = (flags.output ?? []).map((output) => checkOutput(output, inputPaths));
-  const { file, terminals = file.terminals, warnings } = await readInputs(path, flags);
+  const paths = inputPaths([path], flags);
+  const outputs = (flags.output ?? []).map((output) => checkOutput(output, paths));
+  const graph = outputs.find(({ extension }) => GRAPH_EXTENSIONS.some((other) => other === extension));
+  if (graph && flags.compare)
+    refuseOption(`-o ${printable(graph.path)} holds one design; with --compare, write .json, .csv or .txt`);
+  const inputs = await readInputs(path, { ...flags, properties: graph !== undefined });
+  const { network, warnings, notices } = inputs.file;
+  if (outputs.some(({ extension }) => extension === '.geojson')) {
+    (await import('../formats/designs/write-geojson.js')).checkHasMap(network);
+  }
 
-  const { answer, stop } = await search(file.network, requireTerminals(terminals), flags, warnings).catch(
+  const { answer, stop } = await search(network, requireTerminals(inputs.terminals), flags, warnings).catch(
     (error: unknown) => {
       throw withContext(error, path, warnings);
     },
   );
-  const circumstances = { networkName: displayName(path), file, stop };
-  const failures = writeOutputs(outputs, answer, circumstances);
-  if (flags.json) for (const notice of answer.results.flatMap(({ notices }) => notices)) complain(`note: ${notice}`);
+  const circumstances = { ...inputs, stop };
+  const failures = await writeOutputs(outputs, answer, circumstances);
+  if (flags.json) printNotices([...notices, ...answer.results.flatMap((result) => result.notices)]);
   try {
-    await print(flags.json ? answer.writers['.json'](circumstances) : answer.summary(circumstances));
+    await print(flags.json ? await answer.format('.json', circumstances) : answer.summary(circumstances));
   } finally {
     for (const failure of failures) complain(failure);
   }

@@ -1,17 +1,16 @@
 /** A result as people read it. */
-import type { NetworkFile } from '../formats/index.js';
-import { isSafe } from '../model/indexed-network.js';
-import type { Network } from '../model/network.js';
+import { nodeNamer } from '../model/names.js';
 import type { Result } from '../model/result.js';
 import { printable } from '../model/text.js';
 import { PROMISES } from './help.js';
+import { inputLines } from './input-lines.js';
+import type { Inputs } from './inputs.js';
 import { findRoutes, type Route } from './routes.js';
 import { unprotectedLines } from './unprotected.js';
-import { amount, count, field, list, paragraphs, percent } from './words.js';
+import { amount, count, field, paragraphs, percent } from './words.js';
 
 /** On the screen, a longer route shows just its ends and the first node from each. */
 const MOST_ROUTE_EDGES = 8;
-const MOST_TERMINALS = 12;
 
 export type Stop = 'interrupt' | 'time-limit' | 'gap';
 
@@ -22,43 +21,15 @@ export const STOPS: Record<Stop, string> = {
 };
 
 /** What a summary says beyond the result. */
-export interface Circumstances {
-  readonly networkName: string;
-  readonly file: NetworkFile;
+export interface Circumstances extends Inputs {
   /** Why the search ended, if it ended early. */
   readonly stop: Stop | undefined;
-}
-
-function countNodes({ nodes = [], edges }: Network): number {
-  const ids = new Set(nodes.map(({ id }) => id));
-  for (const { source, target } of edges) ids.add(source).add(target);
-  return ids.size;
-}
-
-function describeSafety({ network, safetySource }: NetworkFile): string {
-  if (safetySource === null) return 'none: no column is named safe; name one with --safe or --capacity';
-  return `${network.edges.filter(isSafe).length} of ${network.edges.length}, by ${safetySource}`;
-}
-
-/** The sites, the network, and how it was read. */
-export function inputLines(
-  terminals: readonly string[],
-  { networkName, file }: Omit<Circumstances, 'stop'>,
-  { withSafety, complete }: { withSafety: boolean; complete: boolean },
-): string[] {
-  const { network, costSource } = file;
-  return [
-    field('Sites', `${terminals.length}: ${list(terminals, complete ? Infinity : MOST_TERMINALS)}`),
-    field('Network', `${networkName}: ${count(countNodes(network), 'node')}, ${count(network.edges.length, 'edge')}`),
-    field('Edge costs', costSource),
-    ...(withSafety ? [field('Safe edges', describeSafety(file))] : []),
-  ];
 }
 
 /** What was asked, and of which network. */
 export function questionLines(
   { problem, terminals, bestEffort }: Pick<Result, 'problem' | 'terminals' | 'bestEffort'>,
-  circumstances: Omit<Circumstances, 'stop'>,
+  circumstances: Inputs,
   complete: boolean,
 ): string[] {
   const promise = bestEffort
@@ -70,7 +41,7 @@ export function questionLines(
   ];
 }
 
-function answerLines({ status, cost, lowerBound, gap }: Result, stop: Stop | undefined): string[] {
+function answerLines({ status, cost, lowerBound, gap, edges }: Result, stop: Stop | undefined): string[] {
   const why = stop ? ` (${STOPS[stop]})` : '';
   const words = {
     optimal: 'proven optimal',
@@ -83,21 +54,25 @@ function answerLines({ status, cost, lowerBound, gap }: Result, stop: Stop | und
   if (lowerBound !== null) {
     lines.push(field('Lower bound', amount(lowerBound) + (gap === null ? '' : ` (gap ${percent(gap)})`)));
   }
+  if (edges.some(({ reused }) => reused !== undefined)) {
+    const reused = edges.filter((edge) => edge.reused).length;
+    lines.push(field('To build', `${count(edges.length - reused, 'new edge')}, with ${reused} reused`));
+  }
   return lines;
 }
 
-function describeRoute({ nodes, edges }: Route, complete: boolean): string {
-  const names = nodes.map(printable);
-  const twice = edges[0].copies > 1 ? ', bought twice' : '';
+function describeRoute({ nodes, edges }: Route, nameOf: (id: string) => string, complete: boolean): string {
+  const names = nodes.map(nameOf).map(printable);
+  const remarks = (edges[0].copies > 1 ? ', bought twice' : '') + (edges[0].reused ? ', reused' : '');
   if (!complete && edges.length > MOST_ROUTE_EDGES) {
     const shown = [...names.slice(0, 2), '...', ...names.slice(-2)];
-    return `${shown.join(' - ')}  (${count(edges.length, 'edge')}${twice})`;
+    return `${shown.join(' - ')}  (${count(edges.length, 'edge')}${remarks})`;
   }
   const ids = edges.map(({ id }) => printable(id)).join(', ');
-  return `${names.join(' - ')}  (${edges.length === 1 ? 'edge' : 'edges'} ${ids}${twice})`;
+  return `${names.join(' - ')}  (${edges.length === 1 ? 'edge' : 'edges'} ${ids}${remarks})`;
 }
 
-function designLines(result: Result, complete: boolean): string[] {
+function designLines(result: Result, nameOf: (id: string) => string, complete: boolean): string[] {
   if (result.cost === null) return [];
   if (result.edges.length === 0) return ['Design: a single site needs no edges'];
   const routes = findRoutes(result);
@@ -109,7 +84,7 @@ function designLines(result: Result, complete: boolean): string[] {
   return [
     `Design: ${count(result.edges.length, 'edge')}, as ${count(routes.length, 'route')} ${kind}`,
     `  ${'Cost'.padStart(width)}  Route`,
-    ...routes.map((route, index) => `  ${costs[index].padStart(width)}  ${describeRoute(route, complete)}`),
+    ...routes.map((route, index) => `  ${costs[index].padStart(width)}  ${describeRoute(route, nameOf, complete)}`),
     ...(shortened ? ['Long routes are shortened here. -o design.csv or -o design.txt lists every edge.'] : []),
   ];
 }
@@ -141,14 +116,15 @@ function adviceLines(result: Result): string[] {
 
 /** `complete` spells out every list, for a file; the screen gets long ones shortened. */
 export function summarize(result: Result, circumstances: Circumstances, complete: boolean): string {
+  const nameOf = nodeNamer(circumstances.file.network.nodes);
   return paragraphs([
     [
       ...answerLines(result, circumstances.stop),
       ...questionLines(result, circumstances, complete),
       ...result.notices.map((notice) => field('Note', notice)),
     ],
-    designLines(result, complete),
+    designLines(result, nameOf, complete),
     adviceLines(result),
-    unprotectedLines(result.unprotected, complete),
+    unprotectedLines(result.unprotected, nameOf, complete),
   ]);
 }

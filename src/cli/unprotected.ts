@@ -18,23 +18,27 @@ function groupBySites(failures: readonly Failure[]): Failure[][] {
   return [...groups.values()].sort((a, b) => b[0].cutOff.length - a[0].cutOff.length);
 }
 
-function describeGroup(group: readonly Failure[], mostNames: number): string {
+function describeGroup(group: readonly Failure[], nameOf: (id: string) => string, mostNames: number): string {
   const causes = (['edge', 'node'] as const).flatMap((kind) => {
-    const ids = group.filter((failure) => failure.kind === kind).map(({ id }) => id);
+    const ids = group.filter((failure) => failure.kind === kind).map(({ id }) => (kind === 'node' ? nameOf(id) : id));
     if (ids.length === 0) return [];
     return ids.length === 1 ? `${kind} ${list(ids, 1)}` : `any of ${count(ids.length, kind)} (${list(ids, mostNames)})`;
   });
   const { cutOff } = group[0];
-  return `  ${list(cutOff, mostNames)} ${cutOff.length === 1 ? 'is' : 'are'} cut off by ${causes.join(', or ')}`;
+  return `  ${list(cutOff.map(nameOf), mostNames)} ${cutOff.length === 1 ? 'is' : 'are'} cut off by ${causes.join(', or ')}`;
 }
 
-export function unprotectedLines(failures: readonly Failure[], complete: boolean): string[] {
+export function unprotectedLines(
+  failures: readonly Failure[],
+  nameOf: (id: string) => string,
+  complete: boolean,
+): string[] {
   if (failures.length === 0) return [];
   const groups = groupBySites(failures);
   const shown = complete ? groups : groups.slice(0, MOST_GROUPS);
   return [
     `Unprotected: no design survives ${failures.length === 1 ? 'this failure' : `these ${failures.length} failures`}`,
-    ...shown.map((group) => describeGroup(group, complete ? Infinity : MOST_NAMES)),
+    ...shown.map((group) => describeGroup(group, nameOf, complete ? Infinity : MOST_NAMES)),
     ...(shown.length < groups.length ? [`  and ${groups.length - shown.length} more groups; --json lists all`] : []),
   ];
 }

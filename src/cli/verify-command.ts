@@ -1,14 +1,16 @@
 /** `survnet verify`. */
-import type { NetworkFile } from '../formats/index.js';
+import type { DesignFile } from '../formats/index.js';
 import { located } from '../formats/text/text-file.js';
 import { formatJson } from '../formats/write-json.js';
 import { InputError } from '../model/errors.js';
+import { nodeNamer } from '../model/names.js';
 import { readDesign } from '../node.js';
+import type { SiteRequest } from '../planning/plan.js';
 import { verify, type Verdict } from '../verify/verify.js';
 import { EXIT } from './exit-status.js';
 import type { CommonFlags } from './flags.js';
-import { checkOneStandardInput, displayName, readInputs, requireTerminals, withContext } from './inputs.js';
-import { print, printWarnings } from './print.js';
+import { displayName, inputPaths, readInputs, requireTerminals, withContext, type Inputs } from './inputs.js';
+import { print, printNotices, printWarnings } from './print.js';
 import { questionLines } from './summary.js';
 import { unprotectedLines } from './unprotected.js';
 import { amount, field, paragraphs } from './words.js';
@@ -16,7 +18,7 @@ import { amount, field, paragraphs } from './words.js';
 /** The screen shows this many faults. A broken chain has one for each of its edges and nodes. */
 const MOST_FAULTS = 12;
 
-function describeVerdict(verdict: Verdict, networkName: string, file: NetworkFile): string {
+function describeVerdict(verdict: Verdict, inputs: Inputs): string {
   const { valid, cost, faults, unprotected } = verdict;
   const faultLines = faults.slice(0, MOST_FAULTS).map(({ message }) => `  - ${message}`);
   if (faults.length > MOST_FAULTS) faultLines.push('  and more, which --json lists');
@@ -25,10 +27,12 @@ function describeVerdict(verdict: Verdict, networkName: string, file: NetworkFil
     [
       field('Verdict', valid ? 'the design passes' : 'the design fails'),
       field('Cost', amount(cost)),
-      ...questionLines(verdict, { networkName, file }, false),
+      ...questionLines(verdict, inputs, false),
     ],
     valid ? [] : ['Faults:', ...faultLines],
-    unprotected.length > 0 ? [...unprotectedLines(unprotected, false), ...hint] : [],
+    unprotected.length > 0
+      ? [...unprotectedLines(unprotected, nodeNamer(inputs.file.network.nodes), false), ...hint]
+      : [],
   ]);
 }
 
@@ -39,13 +43,21 @@ function inDesignFile({ code, message }: InputError, path: string, lines: readon
   return new InputError(code, located({ name: displayName(path) }, line, line === null ? message : cause));
 }
 
+/** The sites that a design names. Those with coordinates must be placed again, to split the same edges. */
+function savedSites({ sites, terminals }: DesignFile['design']): readonly SiteRequest[] | undefined {
+  if (sites) return sites.map(({ name, node, x, y }) => (x == null || y == null ? node : { name, x, y }));
+  if (terminals == null || Array.isArray(terminals)) return terminals ?? undefined;
+  throw new InputError('invalid-design', 'the "terminals" of a design must be an array of node ids');
+}
+
 /** Resolves with the exit status. */
 export async function verifyCommand(path: string, designPath: string, flags: CommonFlags): Promise<number> {
-  checkOneStandardInput([path, designPath, flags.terminalsFile]);
-  const { file, ...inputs } = await readInputs(path, flags);
+  inputPaths([path, designPath], flags);
   const { design, lines, ...designFile } = await readDesign(designPath, flags);
-  const warnings = [...inputs.warnings, ...designFile.warnings];
-  const terminals = requireTerminals(inputs.terminals ?? design.terminals ?? file.terminals);
+  const inputs = await readInputs(path, flags, savedSites(design));
+  const { file } = inputs;
+  const warnings = [...file.warnings, ...designFile.warnings];
+  const terminals = requireTerminals(inputs.terminals);
 
   let verdict: Verdict;
   try {
@@ -55,6 +67,7 @@ export async function verifyCommand(path: string, designPath: string, flags: Com
     throw withContext(error, path, warnings);
   }
   printWarnings(warnings);
-  await print(flags.json ? formatJson(verdict) : describeVerdict(verdict, displayName(path), file));
+  if (flags.json) printNotices(file.notices);
+  await print(flags.json ? formatJson({ ...verdict, sites: inputs.sites }) : describeVerdict(verdict, inputs));
   return verdict.valid ? EXIT.ok : EXIT.unmet;
 }

@@ -1,6 +1,8 @@
 /** Numbers and lists as the summaries show them. `Intl` is avoided: it is slow to start, and varies by machine. */
 import { printable } from '../model/text.js';
 
+export { count } from '../model/text.js';
+
 /** Hides the rounding noise in sums such as 0.1 + 0.2. JSON and CSV keep every digit. */
 const SHOWN_DIGITS = 12;
 const LABEL_WIDTH = 13;
@@ -14,10 +16,6 @@ export function percent(fraction: number): string {
   const text = (100 * fraction).toFixed(2);
   if (fraction === 0) return '0%';
   return text === '0.00' ? 'under 0.01%' : `${text}%`;
-}
-
-export function count(number: number, noun: string): string {
-  return `${number} ${noun}${number === 1 ? '' : 's'}`;
 }
 
 /** The first `most` items, and how many more there are. */

@@ -1,24 +1,38 @@
 /** Reading and writing files' contents. Nothing here needs a file system, and readers load when first used. */
 import type { Network } from '../model/network.js';
-import type { Content, TextOptions } from './network-file.js';
 import type { DesignFile } from './designs/parse-design.js';
-import type { TerminalsFile } from './sites/terminals.js';
+import type { Content, TextOptions } from './network-file.js';
+import type { SitesFile, TerminalsFile } from './sites/parse-sites.js';
 
-export type { Content, DecimalMark, Format, NetworkFile, ReadOptions, TextOptions } from './network-file.js';
-export type { DesignFile, TerminalsFile };
-export { parseNetwork } from './parse-network.js';
+export type {
+  Content,
+  DecimalMark,
+  Format,
+  MapSurvey,
+  NetworkFile,
+  NodeTable,
+  ReadOptions,
+  TextOptions,
+} from './network-file.js';
+export type { DesignFile, SitesFile, TerminalsFile };
 export { formatCsv } from './designs/write-csv.js';
+export { parseNetwork } from './parse-network.js';
 
-/** Reads a list or a column of terminals for `network`. An unknown one is an `InputError` that names its line. */
+/** Reads sites by id, label or coordinates, for `planNetwork`. An unknown one is an `InputError` that names its line. */
+export async function parseSites(content: Content, network: Network, options?: TextOptions): Promise<SitesFile> {
+  return (await import('./sites/parse-sites.js')).parseSites(content, network, options);
+}
+
+/** As `parseSites`, for a file that names nodes. Their ids can go straight to `solve`. */
 export async function parseTerminals(
   content: Content,
   network: Network,
   options?: TextOptions,
 ): Promise<TerminalsFile> {
-  return (await import('./sites/terminals.js')).parseTerminals(content, network, options);
+  return (await import('./sites/parse-sites.js')).parseTerminals(content, network, options);
 }
 
-/** Reads a design for `verify`: a JSON result, a table of edges, or a list of edge ids. */
+/** Reads a design for `verify`: any that survnet writes, a table of edges, or a list of edge ids. */
 export async function parseDesign(content: Content, options?: TextOptions): Promise<DesignFile> {
   return (await import('./designs/parse-design.js')).parseDesign(content, options);
 }

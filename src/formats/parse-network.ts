@@ -1,98 +1,76 @@
 /** Chooses a reader for a network file. Each is loaded only when it is needed, so that start-up stays quick. */
-import { refuseOption } from '../model/instance.js';
-import { describe } from '../model/text.js';
-import { DECIMAL_MARKS, FORMATS } from './network-file.js';
+import type { Draft } from './assemble/draft.js';
+import { checkReadOptions, checkScope } from './check-read-options.js';
+import { binaryFormat, startsAsXml, textFormat } from './detect.js';
 import type { Content, Format, NetworkFile, Reading, ReadOptions } from './network-file.js';
-import { refuse, toTextFile, type TextFile } from './text/text-file.js';
+import { refuse, toSource, toTextFile, type Source, type TextFile } from './text/text-file.js';
+import { unpack } from './text/unpack.js';
 
-/** Enough of a file's start to get past its comments. */
-const PROBE_LENGTH = 16_384;
+type TextReader = (file: TextFile, options: ReadOptions) => Promise<Reading>;
+type Found = Reading & { readonly file: Source; readonly format: Format };
 
-const READERS: Record<Format, (file: TextFile, options: ReadOptions) => Promise<Reading>> = {
+async function assemble(draft: Draft, options: ReadOptions): Promise<Reading> {
+  return (await import('./assemble/assemble.js')).assemble(draft, options);
+}
+
+function withUnitCostsIfAsked(reading: Reading, { unitCosts }: ReadOptions): Reading {
+  if (!unitCosts) return reading;
+  const edges = reading.network.edges.map((edge) => ({ ...edge, cost: 1 }));
+  return { ...reading, network: { ...reading.network, edges }, costSource: '1 for every edge, as asked' };
+}
+
+const TEXT_READERS: Record<Exclude<Format, 'xlsx' | 'pbf' | 'geojson' | 'node-link'>, TextReader> = {
   csv: async (file, options) => (await import('./tables/csv.js')).readCsv(file, options),
-  stp: async (file) => (await import('./benchmarks/stp.js')).readStp(file),
-  tsplib: async (file) => (await import('./benchmarks/tsplib.js')).readTsplib(file),
+  stp: async (file, options) => withUnitCostsIfAsked((await import('./benchmarks/stp.js')).readStp(file), options),
+  tsplib: async (file, options) =>
+    withUnitCostsIfAsked((await import('./benchmarks/tsplib.js')).readTsplib(file), options),
+  osm: async (file, options) => (await import('./maps/osm-xml.js')).readOsmXml(file, options),
+  gml: async (file, options) => assemble((await import('./graphs/gml.js')).readGml(file), options),
+  graphml: async (file, options) => assemble((await import('./graphs/graphml.js')).readGraphml(file), options),
+  dimacs: async (file, options) => assemble((await import('./graphs/dimacs.js')).readDimacs(file), options),
+  async sndlib(file, options) {
+    if (startsAsXml(file.text)) return assemble((await import('./graphs/sndlib-xml.js')).readSndlibXml(file), options);
+    return assemble((await import('./graphs/sndlib.js')).readSndlib(file), options);
+  },
 };
 
-/** Formats that people will try, and that would only give a puzzling message if read as a table. */
-const UNREAD_FORMATS: readonly (readonly [name: string, pattern: RegExp])[] = [
-  ['JSON', /^\s*(\{\s*["}]|\[\s*[[{])/],
-  ['XML', /^\s*<(\?xml|!doctype|graphml|osm|html)/i],
-  ['GML', /^[ \t]*graph\s*\[/m],
-  ['DIMACS', /^p (sp|edge|tw) \d+ \d+/m],
-  ['SNDlib', /^\?SNDlib/],
-];
-
-/** The options that only a table has, with their flags. */
-const TABLE_OPTIONS = [
-  ['cost', '--cost'],
-  ['safe', '--safe'],
-  ['capacity', '--capacity'],
-  ['sourceColumn', '--source-column'],
-  ['targetColumn', '--target-column'],
-  ['header', '--header'],
-  ['delimiter', '--delimiter'],
-  ['decimal', '--decimal'],
-] as const;
-
-function checkOptions(options: ReadOptions): void {
-  const { format, decimal, cost, unitCosts } = options;
-  if (format !== undefined && !FORMATS.includes(format)) {
-    refuseOption(`format must be one of ${FORMATS.join(', ')}, not ${describe(format)}`);
-  }
-  if (decimal !== undefined && !DECIMAL_MARKS.includes(decimal)) {
-    refuseOption(`decimal must be ${DECIMAL_MARKS.join(' or ')}, not ${describe(decimal)}`);
-  }
-  for (const key of [
-    'name',
-    'encoding',
-    'cost',
-    'safe',
-    'capacity',
-    'sourceColumn',
-    'targetColumn',
-    'delimiter',
-  ] as const) {
-    if (typeof (options[key] ?? '') !== 'string')
-      refuseOption(`${key} must be a string, not ${describe(options[key])}`);
-  }
-  if (cost !== undefined && unitCosts) refuseOption('give a column of costs or unit costs, not both');
-  if (options.safe !== undefined && options.capacity !== undefined) {
-    refuseOption('give a column of safe flags or one of capacities, not both');
-  }
+async function readJson(file: TextFile, options: ReadOptions): Promise<Found> {
+  const value = (await import('./text/json.js')).parseJson(file);
+  const format = options.format ?? ((await import('./maps/features.js')).isGeoJson(value) ? 'geojson' : 'node-link');
+  checkScope(file, format, options);
+  const reading =
+    format === 'geojson'
+      ? await (await import('./maps/geojson.js')).readGeoJson(file, value, options)
+      : await assemble((await import('./graphs/node-link.js')).readNodeLink(file, value), options);
+  return { ...reading, file, format };
 }
 
-function detectFormat(file: TextFile): Format {
-  const start = file.text.slice(0, PROBE_LENGTH);
-  if (/^[ \t]*(33d32945 stp|section[ \t]+(graph|comments?)[ \t]*$)/im.test(start)) return 'stp';
-  if (/^[ \t]*(dimension[ \t]*:[ \t]*\d+[ \t]*$|edge_weight_type[ \t]*:)/im.test(start)) return 'tsplib';
-  const unread = UNREAD_FORMATS.find(([, pattern]) => pattern.test(start));
-  if (unread) {
-    refuse(file, null, `this looks like ${unread[0]}, but survnet reads CSV edge lists, SteinLib, PACE and TSPLIB`);
-  }
-  if (/\.(stp|gr)$/i.test(file.name)) return 'stp';
-  return /\.a?tsp$/i.test(file.name) ? 'tsplib' : 'csv';
+async function readBinary(content: Content, format: 'xlsx' | 'pbf', options: ReadOptions): Promise<Found> {
+  const file = toSource(options);
+  checkScope(file, format, options);
+  if (typeof content === 'string')
+    refuse(file, null, `${format} must be given as bytes, not as text`, 'invalid-option');
+  const reading =
+    format === 'xlsx'
+      ? await (await import('./tables/workbook.js')).readWorkbook(file, content, options)
+      : await (await import('./maps/osm-pbf.js')).readOsmPbf(file, content, options);
+  return { ...reading, file, format };
 }
 
-function atUnitCosts({ network, ...reading }: Reading): Reading {
-  const edges = network.edges.map((edge) => ({ ...edge, cost: 1 }));
-  return { ...reading, network: { ...network, edges }, costSource: '1 for every edge, as asked' };
-}
-
-/** Reads a network from a file's text or bytes. Rejects with an `InputError` that names the line and the cause. */
-export async function parseNetwork(content: Content, options: ReadOptions = {}): Promise<NetworkFile> {
-  checkOptions(options);
+async function read(content: Content, options: ReadOptions): Promise<Found> {
+  const known = options.format ?? binaryFormat(content);
+  if (known === 'xlsx' || known === 'pbf') return readBinary(content, known, options);
   const file = toTextFile(content, options);
   if (!/\S/.test(file.text)) refuse(file, null, 'the file is empty');
-  const format = options.format ?? detectFormat(file);
-  const misplaced = format === 'csv' ? undefined : TABLE_OPTIONS.find(([key]) => options[key] !== undefined);
-  if (misplaced) refuse(file, null, `${misplaced[1]} is for tables, and this file is ${format}`, 'invalid-option');
+  const format = known ?? textFormat(file);
+  if (format === 'geojson' || format === 'node-link') return readJson(file, options);
+  checkScope(file, format, options);
+  return { ...(await TEXT_READERS[format](file, options)), file, format };
+}
 
-  const reading = await READERS[format](file, options);
-  return {
-    safetySource: null,
-    ...(options.unitCosts ? atUnitCosts(reading) : reading),
-    format,
-    warnings: file.warnings,
-  };
+/** Reads a network from a file's text or bytes. Rejects with an `InputError` that names the place and the cause. */
+export async function parseNetwork(content: Content, options: ReadOptions = {}): Promise<NetworkFile> {
+  checkReadOptions(options);
+  const { file, ...found } = await read(await unpack(content, options), options);
+  return { safetySource: null, columns: [], map: null, ...found, warnings: file.warnings, notices: file.notices };
 }

@@ -1,5 +1,6 @@
 /** Checks a caller's network and numbers its nodes and edges. Past this border, names are integers. */
 import { InputError } from './errors.js';
+import { nodeNamer } from './names.js';
 import type { Edge, Network } from './network.js';
 import { describe, quote } from './text.js';
 
@@ -19,7 +20,11 @@ export interface IndexedNetwork {
   readonly cost: Float64Array;
   /** By edge: 1 if it is safe, by its flag or its capacity. */
   readonly safe: Uint8Array;
+  /** The edges that are already built. Their `cost` is 0. */
+  readonly existing: ReadonlySet<number>;
   readonly edgeId: (edge: number) => string;
+  /** From a node's id to what messages call it. */
+  readonly nodeName: (id: string) => string;
 }
 
 /** The name that `value` stands for, or undefined if it cannot be a name. */
@@ -57,6 +62,11 @@ export function isSafe({ safe, capacity }: Edge, position: number): boolean {
   return safe ?? (capacity ?? 0) >= SAFE_CAPACITY;
 }
 
+function isExisting({ existing }: Edge, position: number): boolean {
+  if (existing == null || typeof existing === 'boolean') return existing === true;
+  return refuse(`edge ${position + 1}: existing must be true or false, not ${describe(existing)}`);
+}
+
 function edgeNamer(edges: readonly Edge[]): (edge: number) => string {
   if (edges.every(({ id }) => id == null)) return (edge) => String(edge + 1);
   const ids = edges.map(({ id }, edge) => requireId(id ?? edge + 1, 'edge', edge, 'id'));
@@ -91,11 +101,26 @@ export function indexNetwork(network: Network): IndexedNetwork {
   const target = new Int32Array(edges.length);
   const cost = new Float64Array(edges.length);
   const safe = new Uint8Array(edges.length);
+  const existing = new Set<number>();
   for (let edge = 0; edge < edges.length; edge++) {
     source[edge] = intern(requireId(edges[edge]?.source, 'edge', edge, 'source'));
     target[edge] = intern(requireId(edges[edge].target, 'edge', edge, 'target'));
     cost[edge] = requireCost(edges[edge].cost, edge);
     safe[edge] = isSafe(edges[edge], edge) ? 1 : 0;
+    if (isExisting(edges[edge], edge)) {
+      existing.add(edge);
+      cost[edge] = 0;
+    }
   }
-  return { nodeIds, nodeIndex, source, target, cost, safe, edgeId: edgeNamer(edges) };
+  return {
+    nodeIds,
+    nodeIndex,
+    source,
+    target,
+    cost,
+    safe,
+    existing,
+    edgeId: edgeNamer(edges),
+    nodeName: nodeNamer(nodes),
+  };
 }

@@ -1,6 +1,22 @@
 /** A name for a node or an edge. Numbers are accepted, and come back as strings. */
 export type Id = string | number;
 
+/** x and y, and perhaps a height. On the globe, x is the longitude. */
+export type Position = readonly number[];
+
+/** A file's own attributes, columns or tags. */
+export type Properties = Readonly<Record<string, unknown>>;
+
+/**
+ * What positions mean.
+ *
+ * - `degrees`: longitude and latitude.
+ * - `plane`: projected, or any other flat grid.
+ * - `mercator`: Web Mercator, which is flat but stretches lengths away from the equator.
+ * - `drawing`: a layout for a picture, whose lengths mean nothing.
+ */
+export type Coordinates = 'degrees' | 'plane' | 'mercator' | 'drawing';
+
 /** A link that could be built. It has no direction, and parallel edges fail separately. */
 export interface Edge {
   readonly source: Id;
@@ -13,6 +29,11 @@ export interface Edge {
   readonly safe?: boolean;
   /** Stands in for `safe` where that is absent: 2 or more is safe. */
   readonly capacity?: number;
+  /** Whether the edge is already built. It then costs nothing, whatever `cost` says. */
+  readonly existing?: boolean;
+  /** Its course on a map, from `source` to `target`, with both ends. */
+  readonly geometry?: readonly Position[];
+  readonly properties?: Properties;
 }
 
 /** A place. Listing it is optional, since edges name their own ends. */
@@ -21,10 +42,20 @@ export interface Node {
   readonly label?: string;
   readonly x?: number;
   readonly y?: number;
+  readonly properties?: Properties;
 }
 
 /** An undirected multigraph of candidate links. */
 export interface Network {
   readonly edges: readonly Edge[];
   readonly nodes?: readonly Node[];
+  /** What the nodes' and edges' positions mean. Default: `plane`. */
+  readonly coordinates?: Coordinates;
+  /** The name of their reference system, if the file gives one. */
+  readonly crs?: string;
+}
+
+/** The edges with their default ids spelled out, so that these survive when edges are added or dropped. */
+export function withEdgeIds<Item extends Edge>(edges: readonly Item[]): Item[] {
+  return edges.map((edge, position) => (edge.id == null ? { ...edge, id: String(position + 1) } : edge));
 }

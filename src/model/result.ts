@@ -20,6 +20,18 @@ export interface ChosenEdge {
   readonly cost: number;
   /** 1, or for `multi` 1 or 2. */
   readonly copies: number;
+  /** Whether the edge is already built. Only present if some edge of the network is. */
+  readonly reused?: boolean;
+}
+
+/** A site as it was given, and the node that stands for it. */
+export interface Site {
+  readonly name: string;
+  readonly node: string;
+  /** The point that was given, and how far that is from the node. Null for a site that was given by name. */
+  readonly x: number | null;
+  readonly y: number | null;
+  readonly distance: number | null;
 }
 
 /** The loss of one edge or node that separates terminals. */
@@ -52,6 +64,8 @@ export interface Result {
   readonly problem: Problem;
   readonly method: Method;
   readonly terminals: readonly string[];
+  /** The command adds these where sites have labels or coordinates. In a program, copy them from the plan. */
+  readonly sites?: readonly Site[];
   readonly bestEffort: boolean;
   readonly status: Status;
   /** The sum of the chosen edges' costs, or null without a design. */

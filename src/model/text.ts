@@ -26,6 +26,17 @@ export function quoteAll(names: readonly string[]): string {
   return names.length > LONGEST_LIST ? `${shown} and ${names.length - LONGEST_LIST} more` : shown;
 }
 
+export function count(number: number, noun: string): string {
+  return `${number} ${noun}${number === 1 ? '' : 's'}`;
+}
+
+/** A length to three digits: in metres or kilometres, or else in the unnamed unit of a plane. */
+export function roughLength(length: number, inMetres: boolean): string {
+  const rough = (value: number): number => Number(value.toPrecision(3));
+  if (!inMetres) return `${rough(length)} units`;
+  return length < 1000 ? `${rough(Math.round(10 * length) / 10)} m` : `${rough(length / 1000)} km`;
+}
+
 /** Any value that a caller passed, for a message that refuses it. */
 export function describe(value: unknown): string {
   if (typeof value === 'string') return quote(value);

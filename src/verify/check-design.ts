@@ -20,7 +20,7 @@ function structureFaults(instance: Instance, edges: readonly number[]): Fault[] 
   const tree = search(designGraph(instance, edges));
   if (tree.roots.length > 1) {
     const cutOff = terminalNames(instance, cutOffRanks(tree, intactGroups(tree)));
-    const message = `the design does not connect ${quoteAll(cutOff)} to the other terminals`;
+    const message = `the design does not connect ${quoteAll(cutOff.map(instance.network.nodeName))} to the other terminals`;
     return [{ kind: 'disconnected', id: null, cutOff, message }];
   }
   const isRoute = instance.problem === 'cycle' || instance.problem === 'path';

@@ -27,7 +27,7 @@ function highest<Item>(items: readonly Item[], score: (item: Item) => number): I
 function disconnected(instance: Instance, tree: SearchTree): Infeasibility {
   const terminals = terminalNames(instance, cutOffRanks(tree, intactGroups(tree)));
   const message =
-    `no route in the network joins ${quoteAll(terminals)} to the other terminals; ` +
+    `no route in the network joins ${quoteAll(terminals.map(instance.network.nodeName))} to the other terminals; ` +
     `add the missing links, or ${dropping(terminals)}`;
   return { cause: 'disconnected', id: null, terminals, message };
 }
@@ -50,7 +50,7 @@ function bottleneck(instance: Instance, tree: SearchTree): Infeasibility | null 
       ? ['no cycle visits them all', `problem node with ${BEST_EFFORT}`]
       : ['no design survives its failure', BEST_EFFORT];
   const message =
-    `every route from ${quoteAll(terminals)} to the other terminals passes through ` +
+    `every route from ${quoteAll(terminals.map(instance.network.nodeName))} to the other terminals passes through ` +
     `${problem === 'flexible' ? 'the unsafe ' : ''}${nameOf(network, worst)}, ` +
     `so ${consequence} (${otherWeakPoints(points.length - 1)}); ` +
     `use ${remedy} to protect all that can be protected, add a link around it, or ${dropping(terminals)}`;
@@ -82,9 +82,9 @@ function deadEnd(instance: Instance): Infeasibility | null {
 
   const { point } = highest(mouths, ({ count }) => count);
   const terminals = terminalNames(instance, members(tree, behind(point)));
-  const [from, to] = terminalNames(instance, [0, lastRank]).map(quote);
+  const [from, to] = terminalNames(instance, [0, lastRank]).map(network.nodeName).map(quote);
   const message =
-    `a path from ${from} to ${to} cannot visit ${quoteAll(terminals)}, in a dead end behind ` +
+    `a path from ${from} to ${to} cannot visit ${quoteAll(terminals.map(instance.network.nodeName))}, in a dead end behind ` +
     `${nameOf(network, point)}, without passing that node twice; ` +
     `add a second link out of the dead end, end the path there, or ${dropping(terminals)}`;
   return { cause: 'cut-node', id: idOf(network, point), terminals, message };
@@ -95,7 +95,7 @@ function offEveryCycle(instance: Instance, tree: SearchTree): Infeasibility | nu
   if (children(tree, 0).some((child) => tree.low[child] === 0)) return null;
   const terminals = terminalNames(instance, [0]);
   const message =
-    `no cycle in the network passes through ${quoteAll(terminals)}; ` +
+    `no cycle in the network passes through ${quoteAll(terminals.map(instance.network.nodeName))}; ` +
     'add a link that closes a ring through it, or choose another site';
   return { cause: 'no-route', id: null, terminals, message };
 }
@@ -116,7 +116,9 @@ export function explainInfeasibility(instance: Instance): Infeasibility | null {
 
 /** The explanation when a search has proven that no cycle or path exists, though nothing simple is to blame. */
 export function noRoute({ network, problem, terminals }: Instance): Infeasibility {
-  const [from, to] = [terminals[0], terminals[terminals.length - 1]].map((node) => quote(network.nodeIds[node]));
+  const [from, to] = [terminals[0], terminals[terminals.length - 1]].map((node) =>
+    quote(network.nodeName(network.nodeIds[node])),
+  );
   const route = problem === 'path' ? `path from ${from} to ${to}` : 'cycle';
   const message =
     `no ${route} visits all ${terminals.length} terminals without passing some node twice; ` +

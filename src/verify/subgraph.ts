@@ -14,7 +14,7 @@ export interface Subgraph {
   readonly networkEdge: (link: number) => number;
 }
 
-export function wholeNetwork({ network, terminals }: Instance): Subgraph {
+export function wholeNetwork({ network, terminals }: Pick<Instance, 'network' | 'terminals'>): Subgraph {
   const { nodeIds, source, target } = network;
   const same = (index: number): number => index;
   return { nodeCount: nodeIds.length, source, target, terminals, networkNode: same, networkEdge: same };

@@ -26,7 +26,7 @@ function needlesslyCutOff(design: SearchTree, groups: Group[], network: SearchTr
 
 function toFault(instance: Instance, point: WeakPoint, ranks: readonly number[], remark = ''): Fault {
   const cutOff = terminalNames(instance, ranks);
-  const message = `the failure of ${nameOf(instance.network, point)} cuts off ${quoteAll(cutOff)}${remark}`;
+  const message = `the failure of ${nameOf(instance.network, point)} cuts off ${quoteAll(cutOff.map(instance.network.nodeName))}${remark}`;
   return { kind: point.kind, id: idOf(instance.network, point), cutOff, message };
 }
 

@@ -52,10 +52,11 @@ export function idOf(network: IndexedNetwork, { kind, index }: WeakPoint): strin
 }
 
 /** An edge as a message names it: `edge "7" between "a" and "b"`. */
-export function edgeName({ edgeId, nodeIds, source, target }: IndexedNetwork, edge: number): string {
-  return `edge ${quote(edgeId(edge))} between ${quote(nodeIds[source[edge]])} and ${quote(nodeIds[target[edge]])}`;
+export function edgeName({ edgeId, nodeIds, nodeName, source, target }: IndexedNetwork, edge: number): string {
+  const [from, to] = [source[edge], target[edge]].map((node) => quote(nodeName(nodeIds[node])));
+  return `edge ${quote(edgeId(edge))} between ${from} and ${to}`;
 }
 
 export function nameOf(network: IndexedNetwork, { kind, index }: WeakPoint): string {
-  return kind === 'edge' ? edgeName(network, index) : `node ${quote(network.nodeIds[index])}`;
+  return kind === 'edge' ? edgeName(network, index) : `node ${quote(network.nodeName(network.nodeIds[index]))}`;
 }

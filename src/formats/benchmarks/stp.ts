@@ -1,12 +1,10 @@
 /** Reads SteinLib's STP format, and PACE's, which is the same without the first line. */
 import type { Edge, Node } from '../../model/network.js';
 import { quote } from '../../model/text.js';
+import { MOST_EDGES, MOST_LONE_NODES } from '../limits.js';
 import type { Reading } from '../network-file.js';
-import { checkCost, declaredCount, MOST_EDGES, nodeNumber, plainNumber } from '../text/numbers.js';
+import { checkCost, declaredCount, nodeNumber, plainNumber } from '../text/numbers.js';
 import { refuse, warn, type TextFile } from '../text/text-file.js';
-
-/** A file may declare this many nodes that no edge could touch. More is a damaged count, and would waste memory. */
-const MOST_LONE_NODES = 100_000;
 
 /** These sections do not change the problem. */
 const HARMLESS_SECTIONS = ['comment', 'comments', 'coordinates', 'tree decomposition', 'presolve'];

@@ -1,34 +1,44 @@
-/** Reads a design from JSON: a result that survnet wrote, or anything else that `verify` takes. */
+/** Reads a design from JSON: a result, GeoJSON or node-link data that survnet wrote, or anything else that `verify` takes. */
 import { FORMAT_VERSION, type Result } from '../../model/result.js';
 import { describe } from '../../model/text.js';
 import type { StatedDesign } from '../../verify/design.js';
-import { lineAt, refuse, warn, type TextFile } from '../text/text-file.js';
+import { isList, isObject, parseJson, type JsonObject } from '../text/json.js';
+import { refuse, warn, type Source, type TextFile } from '../text/text-file.js';
 
-function parseJson(file: TextFile): unknown {
-  try {
-    return JSON.parse(file.text);
-  } catch (error) {
-    const { message } = error as SyntaxError;
-    const length = file.text.trimEnd().length;
-    const offset = /end of/i.test(message) ? length : Number(/position (\d+)/.exec(message)?.[1]);
-    if (offset >= length) refuse(file, lineAt(file.text, length), 'the JSON ends too soon; the file is cut off');
-    return refuse(file, Number.isNaN(offset) ? null : lineAt(file.text, offset), 'this is not valid JSON');
-  }
-}
+export type SavedDesign = StatedDesign & Pick<Result, 'sites'>;
 
-/** The text must start as an array or an object does. `verify` checks the edges themselves. */
-export function readDesignJson(file: TextFile): StatedDesign {
-  const value = parseJson(file);
-  const design = (Array.isArray(value) ? { edges: value } : value) as StatedDesign;
-  const { formatVersion = FORMAT_VERSION, status } = design as Partial<Result>;
+const objectOr = (value: unknown): JsonObject => (isObject(value) ? value : {});
+
+/** `verify` checks the edges themselves. */
+export function checkedDesign(file: Source, design: JsonObject): SavedDesign {
+  const { formatVersion = FORMAT_VERSION, status, edges, sites } = design as Partial<Result>;
   const refuseDesign = (message: string): never => refuse(file, null, message, 'invalid-design');
   if (!Number.isInteger(formatVersion)) refuseDesign(`formatVersion cannot be ${describe(formatVersion)}`);
   if (formatVersion > FORMAT_VERSION) {
     refuseDesign(`formatVersion ${formatVersion} is newer than this survnet's ${FORMAT_VERSION}; upgrade survnet`);
   }
-  if (!Array.isArray(design.edges)) refuseDesign('a design must be an array of edges, or an object with "edges"');
-  if ((status === 'infeasible' || status === 'unknown') && design.edges.length === 0) {
+  if (!isList(edges)) refuseDesign('a design must be an array of edges, or an object with "edges"');
+  if (sites != null && !(isList(sites) && sites.every(isObject))) refuseDesign('"sites" must be an array of objects');
+  if ((status === 'infeasible' || status === 'unknown') && edges?.length === 0) {
     warn(file, null, `this result holds no design: its status is ${status}`);
   }
-  return design;
+  return design as unknown as SavedDesign;
+}
+
+/** Points are sites. Every other feature is an edge, told by its properties. */
+function featureEdges(features: readonly unknown[]): JsonObject[] {
+  return features
+    .map(objectOr)
+    .filter(({ geometry, properties }) => objectOr(geometry).type !== 'Point' && objectOr(properties).terminal !== true)
+    .map(({ properties }) => objectOr(properties));
+}
+
+/** The text must start as an array or an object does. */
+export function readDesignJson(file: TextFile): SavedDesign {
+  const value = parseJson(file);
+  const design = isObject(value) ? value : { edges: value };
+  if (isList(design.features))
+    return checkedDesign(file, { ...objectOr(design.survnet), edges: featureEdges(design.features) });
+  if (!isList(design.nodes)) return checkedDesign(file, design);
+  return checkedDesign(file, { ...objectOr(objectOr(design.graph).survnet), edges: design.edges ?? design.links });
 }

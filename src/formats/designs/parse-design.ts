@@ -1,25 +1,27 @@
 /** Chooses a reader for a design file, by its content. */
-import type { StatedDesign } from '../../verify/design.js';
+import { startsAsXml } from '../detect.js';
+import { openTable } from '../tables/open-table.js';
 import { readDesignCsv } from './design-csv.js';
-import { readDesignJson } from './design-json.js';
+import { readDesignJson, type SavedDesign } from './design-json.js';
 import type { Content, TextOptions } from '../network-file.js';
-import { refuse, toTextFile } from '../text/text-file.js';
+import { refuse } from '../text/text-file.js';
 
 export interface DesignFile {
-  /** What `verify` takes. */
-  readonly design: StatedDesign;
+  /** What `verify` takes. If it has `sites` with coordinates, plan the network with those first. */
+  readonly design: SavedDesign;
   /** By edge of the design: its line. Empty for JSON. */
   readonly lines: readonly number[];
   /** What had to be assumed. Show these to the user. */
   readonly warnings: readonly string[];
 }
 
-/** Reads a JSON result, a table of edges, or a list of edge ids. */
+/** Reads a JSON result, GeoJSON, GraphML, node-link JSON, a table of edges, or a list of edge ids. */
 export async function parseDesign(content: Content, options: TextOptions = {}): Promise<DesignFile> {
-  const file = toTextFile(content, options);
+  const file = await openTable(content, options, /design/i);
   const { text, warnings } = file;
   if (!/\S/.test(text)) refuse(file, null, 'the file is empty');
   if (/^\s*[[{]/.test(text)) return { design: readDesignJson(file), lines: [], warnings };
+  if (startsAsXml(text)) return { ...(await import('./design-graphml.js')).readDesignGraphml(file), warnings };
   if (/\.json$/i.test(file.name)) refuse(file, 1, 'a JSON design must start with { or [');
   if (/^Status {2,}.*\n(.*\n)*?Problem {2,}/.test(text.slice(0, text.indexOf('\n\n')))) {
     refuse(file, null, "this is survnet's summary for people; save the design with -o FILE.json or -o FILE.csv");

@@ -1,5 +1,6 @@
 /** Writes a design as CSV in which every name stays text. */
 import type { Comparison } from '../../compare.js';
+import type { Network } from '../../model/network.js';
 import type { Result } from '../../model/result.js';
 
 /**
@@ -18,10 +19,26 @@ export function toName(cell: string): string {
   return cell.startsWith("'") && FORMULA_START.test(cell) ? cell.slice(1) : cell;
 }
 
-/** The design's edges as CSV, in the result's order. */
-export function formatCsv({ edges }: Pick<Result, 'edges'>): string {
-  const rows = edges.map(({ id, source, target, cost, copies }) => [...[id, source, target].map(toCell), cost, copies]);
-  return ['id,source,target,cost,copies', ...rows.map((row) => row.join(',')), ''].join('\n');
+/** The design's edges as CSV, in the result's order. With the network, ends that have labels get those too. */
+export function formatCsv({ edges }: Pick<Result, 'edges'>, network?: Network): string {
+  const labels = new Map(
+    network?.nodes?.flatMap(({ id, label }) => (label && label !== id ? [[String(id), label] as const] : [])),
+  );
+  const hasLabels = edges.some(({ source, target }) => labels.has(source) || labels.has(target));
+  const hasReuse = edges.some(({ reused }) => reused !== undefined);
+  const header = [
+    'id,source,target,cost,copies',
+    ...(hasReuse ? ['reused'] : []),
+    ...(hasLabels ? ['source_label,target_label'] : []),
+  ];
+  const rows = edges.map(({ id, source, target, cost, copies, reused }) => [
+    ...[id, source, target].map(toCell),
+    cost,
+    copies,
+    ...(hasReuse ? [reused] : []),
+    ...(hasLabels ? [source, target].map((end) => toCell(labels.get(end) ?? '')) : []),
+  ]);
+  return [header, ...rows].map((row) => `${row.join(',')}\n`).join('');
 }
 
 /** One row for each level of protection. Absent values are empty cells. */

@@ -5,7 +5,7 @@
 import { quote } from '../../model/text.js';
 import type { DecimalMark } from '../network-file.js';
 import { checkCost, localNumber } from '../text/numbers.js';
-import { refuse, type TextFile } from '../text/text-file.js';
+import { refuse, type Source } from '../text/text-file.js';
 
 /** Whole numbers of up to this many digits are summed digit by digit without rounding. */
 const EXACT_DIGITS = 15;
@@ -38,7 +38,7 @@ function wholeNumber(text: string): number {
 }
 
 /** When no cell settles it: semicolons go with decimal commas, and other delimiters with decimal points. */
-function customaryMark(file: TextFile, delimiter: string, cells: readonly Cell[], noun: string): DecimalMark {
+function customaryMark(file: Source, delimiter: string, cells: readonly Cell[], noun: string): DecimalMark {
   const [mark, other] = delimiter === ';' ? (['comma', '.'] as const) : (['point', ','] as const);
   const doubtful = cells.find(({ text }) => text.includes(other));
   if (doubtful === undefined) return mark;
@@ -48,7 +48,7 @@ function customaryMark(file: TextFile, delimiter: string, cells: readonly Cell[]
 }
 
 export function costColumn(
-  file: TextFile,
+  file: Source,
   delimiter: string,
   given: DecimalMark | undefined,
   noun: 'cost' | 'capacity' = 'cost',

@@ -1,23 +1,17 @@
 /** Reads a table with one edge in each row. */
 import { quote } from '../../model/text.js';
-import { costColumn } from './cost-column.js';
-import { columnName, findEdgeColumns } from './edge-columns.js';
-import type { Reading, ReadOptions } from '../network-file.js';
+import type { NodeList } from '../assemble/draft.js';
+import { mayHaveReverses } from '../assemble/reverses.js';
+import type { DecimalMark, Reading, ReadOptions } from '../network-file.js';
 import { looksNumeric } from '../text/numbers.js';
-import { allRows, filledCells, isRemark, openRows, type Rows } from './rows.js';
-import { scanBody } from './table-body.js';
-import { findLayout, type Layout } from './table-layout.js';
 import { refuse, warn, type TextFile } from '../text/text-file.js';
-import { notYesOrNo, yesOrNo } from '../text/yes-no.js';
+import { columnName, findEdgeColumns, type EdgeColumns } from './edge-columns.js';
+import { readEdgeRows } from './edge-rows.js';
+import { COURSE_HEADINGS, keyedColumn } from './headings.js';
+import { allRows, filledCells, isRemark, openRows, type Rows } from './rows.js';
+import { findLayout, type Layout } from './table-layout.js';
 
-interface CsvEdge {
-  source: string;
-  target: string;
-  cost: number;
-  id?: string;
-  safe?: boolean;
-  capacity?: number;
-}
+const OSMNX_HEADINGS = ['u', 'v', 'osmid'];
 
 function requireTable(rows: Rows, { delimiter, header, sample }: Layout): void {
   const { file } = rows;
@@ -46,57 +40,64 @@ function warnOfSkippedRows(rows: Rows, { delimiter, header, lastHeadLine }: Layo
   });
 }
 
-export async function readCsv(file: TextFile, options: ReadOptions): Promise<Reading> {
+/** Whether the rows must keep their other cells. A large table is read much faster without. */
+function needsProperties(headings: readonly string[], { safe }: EdgeColumns, options: ReadOptions): boolean {
+  const { properties, existing, costFactor, filter } = options;
+  const hasConditions =
+    (options.safe !== undefined && safe === undefined) || (existing ?? costFactor ?? filter) !== undefined;
+  return properties || hasConditions || keyedColumn(headings, COURSE_HEADINGS) !== undefined;
+}
+
+function describeCosts(layout: Layout, column: number, mark: DecimalMark | undefined): string {
+  return (
+    columnName(layout, column) +
+    (mark === 'comma' ? ', with decimal commas' : '') +
+    (layout.header ? '' : ' (no header)')
+  );
+}
+
+function describeSafety(layout: Layout, { safe, capacity }: EdgeColumns): string | null {
+  if (capacity !== undefined) return `a capacity of 2 or more in ${columnName(layout, capacity)}`;
+  return safe === undefined ? null : columnName(layout, safe);
+}
+
+/** `nodeTable` is a workbook's own sheet of nodes. */
+export async function readCsv(file: TextFile, options: ReadOptions, nodeTable?: NodeList): Promise<Reading> {
   const rows = await openRows(file);
   const layout = findLayout(rows, options);
   requireTable(rows, layout);
   if (layout.lastHeadLine > (layout.header ? 1 : 0)) warnOfSkippedRows(rows, layout);
-  const { source, target, id, cost, safe, capacity } = findEdgeColumns(file, layout, options);
-
-  const edges: CsvEdge[] = [];
-  const costs = costColumn(file, layout.delimiter, options.decimal);
-  const capacities = costColumn(file, layout.delimiter, options.decimal, 'capacity');
-  const lineOfId = new Map<string, number>();
-  const name = (cells: readonly string[], column: number, role: string, line: number): string =>
-    cells[column] || refuse(file, line, `the ${role} is empty (${columnName(layout, column)})`);
-
-  scanBody(rows, layout, 1 + Math.max(source, target, id ?? 0, cost ?? 0), (cells, line) => {
-    const edge: CsvEdge = {
-      source: name(cells, source, 'source', line),
-      target: name(cells, target, 'target', line),
-      cost: 1,
-    };
-    if (cost !== undefined) costs.read(edge, cells[cost], line);
-    if (safe !== undefined) {
-      edge.safe = yesOrNo(cells[safe] ?? '') ?? refuse(file, line, notYesOrNo(cells[safe], columnName(layout, safe)));
-    }
-    if (capacity !== undefined && cells[capacity]) capacities.read(edge, cells[capacity], line);
-    if (id !== undefined) {
-      edge.id = name(cells, id, 'id', line);
-      const earlier = lineOfId.get(edge.id);
-      if (earlier !== undefined) {
-        const advice = 'to number the edges by position, rename the column';
-        refuse(file, line, `the id ${quote(edge.id)} is already used on line ${earlier}; ${advice}`);
-      }
-      lineOfId.set(edge.id, line);
-    }
-    edges.push(edge);
+  const found = findEdgeColumns(file, layout, options);
+  const columns = layout.header?.cells ?? layout.sample[0].cells.map((_, column) => String(column + 1));
+  const withProperties = needsProperties(columns, found, options);
+  const { edges, lines, mark } = readEdgeRows(rows, layout, found, {
+    decimal: options.decimal,
+    keys: withProperties ? columns : undefined,
   });
-  if (edges.length === 0) refuse(file, null, 'there are no edges below the header');
-  capacities.finish();
-  let safetySource = safe === undefined ? null : columnName(layout, safe);
-  if (capacity !== undefined) safetySource = `a capacity of 2 or more in ${columnName(layout, capacity)}`;
+  const costSource = found.cost === undefined ? undefined : describeCosts(layout, found.cost, mark);
+  const safetySource = describeSafety(layout, found);
 
-  if (cost === undefined) {
-    if (!options.unitCosts)
-      warn(file, null, 'no column has costs, so every edge costs 1; give --unit-costs if that is meant');
-    return {
-      network: { edges },
-      terminals: [],
+  // OSMnx lists a two-way street in both directions, and a one-way street once.
+  const directed = options.directed || OSMNX_HEADINGS.every((key) => keyedColumn(columns, [key]) !== undefined);
+  const needsRules = withProperties || directed || nodeTable || options.nodes || options.lengthCosts;
+  if (needsRules || (!options.keepDuplicates && mayHaveReverses(edges))) {
+    const drafts = edges.map((edge, row) => Object.assign(edge, { line: lines[row], directed }));
+    const draft = {
+      file,
+      kind: 'table',
+      nodes: { file, nodes: [] },
+      nodeTable,
+      edges: drafts,
+      costSource,
       safetySource,
-      costSource: '1 for every edge, since the file has no costs',
-    };
+      columns,
+    } as const;
+    return (await import('../assemble/assemble.js')).assemble(draft, options);
   }
-  const remarks = [costs.finish() === 'comma' ? ', with decimal commas' : '', layout.header ? '' : ' (no header)'];
-  return { network: { edges }, terminals: [], safetySource, costSource: columnName(layout, cost) + remarks.join('') };
+
+  if (costSource === undefined && !options.unitCosts) {
+    warn(file, null, 'no column has costs, so every edge costs 1; give --unit-costs if that is meant');
+  }
+  const unitCosts = `1 for every edge, ${options.unitCosts ? 'as asked' : 'since the file has no costs'}`;
+  return { network: { edges }, terminals: [], costSource: costSource ?? unitCosts, safetySource, columns };
 }

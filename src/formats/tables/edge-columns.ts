@@ -1,7 +1,7 @@
 /** Decides which columns of a table hold an edge's ends, id and cost, or says which flag would decide it. */
 import { quote, quoteAll } from '../../model/text.js';
 import { costColumns, endColumns, headingKey, idColumn, keyedColumn, namedColumn } from './headings.js';
-import type { ReadOptions } from '../network-file.js';
+import { listOf, type ReadOptions } from '../network-file.js';
 import { looksNumeric } from '../text/numbers.js';
 import { filledCells, type Row } from './rows.js';
 import type { Layout } from './table-layout.js';
@@ -20,7 +20,7 @@ export interface EdgeColumns {
 }
 
 /** Numbers under these headings are properties of an edge, and never its cost. */
-const NOT_COSTS = ['', 'safe', 'capacity', 'key'];
+const NOT_COSTS = ['', 'safe', 'capacity', 'key', 'osmid'];
 
 /** Without a header, a row is source, target, cost. */
 const THIRD_COLUMN = 2;
@@ -106,18 +106,28 @@ export function findEdgeColumns(file: TextFile, layout: Layout, options: ReadOpt
     return refuse(file, null, `${columnName(layout, column)} cannot be both an end and ${flag}`, 'invalid-option');
   };
   const capacity = chosen('--capacity', options.capacity);
-  const safe =
-    chosen('--safe', options.safe) ??
-    (header && capacity === undefined ? keyedColumn(header.cells, ['safe']) : undefined);
+  // Conditions, and several columns, are read later, from the rows' properties.
+  const [named, ...others] = listOf(options.safe);
+  const isOneColumn = others.length === 0 && !named?.includes('=');
+  const safe = !isOneColumn
+    ? undefined
+    : (chosen('--safe', named) ?? (header && capacity === undefined ? keyedColumn(header.cells, ['safe']) : undefined));
   const columns = { source, target, id, safe, capacity };
 
-  if (options.unitCosts) return { ...columns, cost: undefined };
+  if (options.unitCosts || options.lengthCosts) return { ...columns, cost: undefined };
   if (options.cost !== undefined) {
     const cost = chosenColumn(file, layout, '--cost', options.cost);
     if (cost !== source && cost !== target) return { ...columns, cost };
     refuse(file, null, `${columnName(layout, cost)} cannot be both an end and the cost`, 'invalid-option');
   }
-  const taken = [source, target, id, safe, capacity];
+  const taken = [
+    source,
+    target,
+    id,
+    safe,
+    capacity,
+    ...listOf(options.existing).map((name) => header && namedColumn(header.cells, name)),
+  ];
   const cost = header ? costByHeading(file, header, sample, taken) : costByPosition(file, sample, taken);
   return { ...columns, cost };
 }

@@ -31,6 +31,9 @@ const COST_HEADING = new RegExp(
   `^(?:edge|link)?(${COST_WORDS.join('|')})s?(?:in)?(?:k?m|mi|miles|ft|feet|metres|meters|eur|usd|gbp|chf)?$`,
 );
 
+/** Columns that may hold an edge's course as WKT. */
+export const COURSE_HEADINGS = ['geometry', 'wkt', 'geom'];
+
 /** A heading without its case, spacing, punctuation and bracketed unit: "Length (km)" is "length". */
 export function headingKey(heading: string): string {
   return heading
@@ -75,6 +78,23 @@ export function keyedColumn(cells: readonly string[], wanted: readonly string[])
 
 export function idColumn(cells: readonly string[]): number | undefined {
   return keyedColumn(cells, ['id', 'edgeid', 'linkid']);
+}
+
+/** The column that names a site. */
+export function nameColumn(cells: readonly string[]): number | undefined {
+  return keyedColumn(cells, [
+    'name',
+    'sitename',
+    'site',
+    'label',
+    'terminal',
+    'title',
+    'place',
+    'location',
+    'address',
+    'city',
+    'id',
+  ]);
 }
 
 /** The column that the user means by `name`: spelled exactly, else in any case, else with any punctuation. */

@@ -1,7 +1,7 @@
 /** Splits delimited text into rows of trimmed cells, each with the line on which it starts. */
 import type Papa from 'papaparse';
 import { InputError } from '../../model/errors.js';
-import { lineAt, refuse, type TextFile } from '../text/text-file.js';
+import { lineAt, refuse, toSource, type TextFile } from '../text/text-file.js';
 
 export interface Row {
   readonly cells: readonly string[];
@@ -120,7 +120,7 @@ export function sampleRows(rows: Rows, delimiter: string): Row[] {
 
 /** The cells of one line, which need not come from a file. */
 export async function splitLine(name: string, text: string): Promise<string[]> {
-  return allRows(await openRows({ name, text, warnings: [] }), ',').flatMap(filledCells);
+  return allRows(await openRows({ ...toSource({ name }), text }), ',').flatMap(filledCells);
 }
 
 export function filledCells({ cells }: Pick<Row, 'cells'>): string[] {

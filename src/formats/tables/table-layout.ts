@@ -70,8 +70,21 @@ function findKnownHeader(rows: Rows, delimiters: readonly string[], options: Rea
   return undefined;
 }
 
+/** The layout of a table other than an edge list, if one of its first rows is recognised as the header. */
+export function layoutUnder(rows: Rows, isHeader: (cells: readonly string[]) => boolean): Layout | undefined {
+  const stated = rows.file.delimiter ?? statedDelimiter(rows.file.text, undefined);
+  for (const delimiter of stated === undefined ? [...DELIMITERS, ' '] : [stated]) {
+    const sample = sampleRows(rows, delimiter);
+    const header = sample.find(
+      ({ cells }) => isHeader(cells) && (delimiter !== ' ' || cells.length === sample.at(-1)?.cells.length),
+    );
+    if (header) return withHeader(delimiter, header, sample);
+  }
+  return undefined;
+}
+
 export function findLayout(rows: Rows, options: ReadOptions): Layout {
-  const stated = statedDelimiter(rows.file.text, options.delimiter);
+  const stated = rows.file.delimiter ?? statedDelimiter(rows.file.text, options.delimiter);
   const seekHeader = (delimiters: readonly string[]): Layout | undefined =>
     options.header === false ? undefined : findKnownHeader(rows, delimiters, options);
   const known = seekHeader(stated === undefined ? DELIMITERS : [stated]);

@@ -2,10 +2,7 @@
 import { LARGEST_COST } from '../../model/indexed-network.js';
 import { quote } from '../../model/text.js';
 import type { DecimalMark } from '../network-file.js';
-import { refuse, type TextFile } from './text-file.js';
-
-/** Declared counts of edges above this are refused before any memory is spent on them. */
-export const MOST_EDGES = 10_000_000;
+import { refuse, type Source } from './text-file.js';
 
 const PLAIN_NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
@@ -32,7 +29,7 @@ export function looksNumeric(text: string): boolean {
 }
 
 /** `value`, which was read from `text`, if it can be a cost. */
-export function checkCost(file: TextFile, line: number, text: string, value: number, noun = 'cost'): number {
+export function checkCost(file: Source, line: number, text: string, value: number, noun = 'cost'): number {
   // Adding zero turns -0 into 0.
   if (value >= 0 && value <= LARGEST_COST) return value + 0;
   if (text === '')
@@ -43,14 +40,14 @@ export function checkCost(file: TextFile, line: number, text: string, value: num
 }
 
 /** A count that a file declares, such as its number of edges. */
-export function declaredCount(file: TextFile, line: number, keyword: string, text: string, most: number): number {
+export function declaredCount(file: Source, line: number, keyword: string, text: string, most: number): number {
   if (!/^\d+$/.test(text)) refuse(file, line, `${keyword} must be a whole number, not ${quote(text)}`);
   if (Number(text) > most) refuse(file, line, `${keyword} is ${quote(text)}, above the limit of ${most}`);
   return Number(text);
 }
 
 /** The number of a node, in a format that counts them from 1. */
-export function nodeNumber(file: TextFile, line: number, text: string, nodeCount: number): number {
+export function nodeNumber(file: Source, line: number, text: string, nodeCount: number): number {
   const node = /^\d+$/.test(text) ? Number(text) : 0;
   if (node < 1 || node > nodeCount) refuse(file, line, `${quote(text)} is not a node from 1 to ${nodeCount}`);
   return node;

@@ -3,12 +3,23 @@ import { InputError, type ErrorCode } from '../../model/errors.js';
 import { printable, quote } from '../../model/text.js';
 import type { Content, TextOptions } from '../network-file.js';
 
-export interface TextFile {
+/** A file that is being read. */
+export interface Source {
   readonly name: string;
+  /** What the places in messages count. Default: lines. */
+  readonly unit?: 'row' | 'feature' | 'way' | 'node' | 'edge';
+  /** Readers add to these: what had to be assumed, and what was done. */
+  readonly warnings: string[];
+  readonly notices: string[];
+}
+
+type Place = Pick<Source, 'name' | 'unit'>;
+
+export interface TextFile extends Source {
   /** Has no byte-order mark, and every line ending is `\n`. */
   readonly text: string;
-  /** Readers add to these. */
-  readonly warnings: string[];
+  /** Set for a sheet of a workbook, whose cells need not be guessed. */
+  readonly delimiter?: string;
 }
 
 /** Enough of a file's start to tell its encoding. */
@@ -16,9 +27,10 @@ const PROBE_BYTES = 1024;
 
 /** Files that people will try, by their first bytes. */
 const NOT_TEXT: readonly (readonly [start: string, advice: string])[] = [
-  ['\x1f\x8b', 'this is a gzip file; unpack it first'],
-  ['PK\x03\x04', 'this is a workbook or a zip file; save the table as CSV'],
-  ['\xd0\xcf\x11\xe0', 'this is an Office file; save the table as CSV'],
+  ['BZh9', 'this is a bzip2 file; unpack it first'],
+  ['SQLite format', 'this is a GeoPackage or a database; export its lines as GeoJSON'],
+  ["\0\0'\n", 'this is a shapefile; export it as GeoJSON'],
+  ['\xd0\xcf\x11\xe0', 'this is an old or a locked Office file; save the table as xlsx or CSV'],
   ['\xff\xfe\0\0', 'this is UTF-32 text; save it as UTF-8'],
   ['\0\0\xfe\xff', 'this is UTF-32 text; save it as UTF-8'],
 ];
@@ -30,20 +42,15 @@ const BYTE_ORDER_MARKS: readonly (readonly [start: string, encoding: string])[] 
 ];
 
 /** `message` after the place that it is about. `line` counts from 1; null stands for the whole file. */
-export function located(file: Pick<TextFile, 'name'>, line: number | null, message: string): string {
-  return `${printable(file.name)}${line === null ? '' : `, line ${line}`}: ${message}`;
+export function located(file: Place, line: number | null, message: string): string {
+  return `${printable(file.name)}${line === null ? '' : `, ${file.unit ?? 'line'} ${line}`}: ${message}`;
 }
 
-export function refuse(
-  file: Pick<TextFile, 'name'>,
-  line: number | null,
-  message: string,
-  code: ErrorCode = 'invalid-file',
-): never {
+export function refuse(file: Place, line: number | null, message: string, code: ErrorCode = 'invalid-file'): never {
   throw new InputError(code, located(file, line, message));
 }
 
-export function warn(file: Omit<TextFile, 'text'>, line: number | null, message: string): void {
+export function warn(file: Source, line: number | null, message: string): void {
   file.warnings.push(located(file, line, message));
 }
 
@@ -80,7 +87,7 @@ function unmarkedUtf16(probe: Uint8Array): string | undefined {
 }
 
 /** A code page hardly ever looks like UTF-8. If most accents do, then the others are damage, or pasted from elsewhere. */
-function refuseMixedEncodings(bytes: Uint8Array, file: Pick<TextFile, 'name'>): void {
+function refuseMixedEncodings(bytes: Uint8Array, file: Place): void {
   const text = new TextDecoder().decode(bytes);
   const occurrences = (pattern: RegExp): number => text.length - text.replace(pattern, '').length;
   if (occurrences(/[\x80-\ufffc]/g) < occurrences(/\ufffd/g)) return;
@@ -88,12 +95,26 @@ function refuseMixedEncodings(bytes: Uint8Array, file: Pick<TextFile, 'name'>): 
   refuse(file, lineAt(text, text.indexOf('\ufffd')), cause);
 }
 
-function decode(bytes: Uint8Array, file: Omit<TextFile, 'text'>, given: string | undefined): string {
+/** The encoding that an XML file declares. One that says Unicode was often saved as something else since. */
+function declaredEncoding(start: string): string | undefined {
+  const name = /^\s*<\?xml[^>]*\sencoding\s*=\s*["']([\w-]+)/.exec(start)?.[1];
+  try {
+    return name === undefined || /utf|ascii/i.test(name) ? undefined : new TextDecoder(name).encoding;
+  } catch {
+    return undefined;
+  }
+}
+
+function decode(bytes: Uint8Array, file: Source, given: string | undefined): string {
   const probe = bytes.subarray(0, PROBE_BYTES);
   const start = String.fromCharCode(...probe);
   for (const [signature, advice] of NOT_TEXT) if (start.startsWith(signature)) refuse(file, null, advice);
 
-  const encoding = BYTE_ORDER_MARKS.find(([mark]) => start.startsWith(mark))?.[1] ?? given ?? unmarkedUtf16(probe);
+  const encoding =
+    BYTE_ORDER_MARKS.find(([mark]) => start.startsWith(mark))?.[1] ??
+    given ??
+    unmarkedUtf16(probe) ??
+    declaredEncoding(start);
   const text = decodeAs(bytes, encoding ?? 'utf-8');
   if (text !== undefined) return text;
   if (encoding !== undefined) {
@@ -104,11 +125,12 @@ function decode(bytes: Uint8Array, file: Omit<TextFile, 'text'>, given: string |
   return decodeAs(bytes, 'windows-1252') ?? refuse(file, null, 'the encoding is unknown; give --encoding');
 }
 
+export function toSource({ name = 'input' }: TextOptions): Source {
+  return { name, warnings: [], notices: [] };
+}
+
 export function toTextFile(content: Content, options: TextOptions): TextFile {
-  if (typeof content !== 'string' && !ArrayBuffer.isView(content)) {
-    throw new InputError('invalid-option', "a file's content must be a string or a Uint8Array");
-  }
-  const file = { name: options.name ?? 'input', warnings: [] };
+  const file = toSource(options);
   let text = typeof content === 'string' ? content : decode(content, file, options.encoding);
   if (text.includes('\0')) refuse(file, null, 'this is not a text file, or it is damaged: it has zero bytes');
   // Joined files have marks in the middle too.

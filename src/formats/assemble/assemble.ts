@@ -1,0 +1,84 @@
+/** Makes a network of a draft, by the rules that all formats share. */
+import { columnsOf } from '../../model/names.js';
+import type { Edge, Node, Position } from '../../model/network.js';
+import { quote } from '../../model/text.js';
+import { MOST_EDGES } from '../limits.js';
+import type { Reading, ReadOptions } from '../network-file.js';
+import { refuse, warn } from '../text/text-file.js';
+import { addSafety, adjustCosts, filtered, type Columned } from './attributes.js';
+import { addCosts, type Setting } from './costs.js';
+import { addCourses } from './courses.js';
+import { isMap, type Draft, type DraftEdge } from './draft.js';
+import { withoutDuplicates } from './duplicates.js';
+import { findFrame } from './frame.js';
+import { findNodes } from './nodes.js';
+
+/** A graph file that lists nodes must list every end: a missing one shows damage. */
+function checkEdges({ file, kind, edges, nodes: listed }: Draft, nodes: ReadonlyMap<string, Node>): void {
+  if (edges.length === 0) refuse(file, null, 'there are no edges');
+  if (edges.length > MOST_EDGES) refuse(file, null, `there are more edges than the limit of ${MOST_EDGES}`);
+  if (kind !== 'graph' || listed.nodes.length === 0) return;
+  for (const { source, target, line } of edges) {
+    const stranger = nodes.has(source) ? target : source;
+    if (!nodes.has(stranger))
+      refuse(file, line, `the edge ends at ${quote(stranger)}, which is not among the file's nodes`);
+  }
+}
+
+/** The file's own ids count only if every edge has one of its own: NetworkX numbers parallel edges from 0 anew. */
+function settleIds(edges: readonly DraftEdge[]): void {
+  const ids = new Set(edges.flatMap(({ id }) => id || []));
+  if (ids.size < edges.length) edges.forEach((edge, position) => (edge.id = String(position + 1)));
+}
+
+function findSetting(draft: Columned, options: ReadOptions): Setting {
+  const { nodes, says } = findNodes(draft);
+  checkEdges(draft, nodes);
+  if (!isMap(draft)) addCourses(draft, draft.columns, nodes);
+  const list = [...nodes.values()];
+  const positions = list.flatMap(({ x, y }): Position[] => (x === undefined || y === undefined ? [] : [[x, y]]));
+  const frame =
+    positions.length > 0 &&
+    findFrame(draft.nodeTable?.file ?? draft.file, positions, { says, crs: draft.crs }, options);
+  return { ...(list.length > 0 && { nodes: list }), ...frame };
+}
+
+function toEdge({ id, source, target, cost, safe, capacity, existing, geometry, properties }: DraftEdge): Edge {
+  const edge: Omit<DraftEdge, 'line'> = { id, source, target, cost };
+  if (safe !== undefined) edge.safe = safe;
+  if (capacity !== undefined) edge.capacity = capacity;
+  if (existing) edge.existing = true;
+  if (geometry) edge.geometry = geometry;
+  if (properties) edge.properties = properties;
+  return edge;
+}
+
+export async function assemble(found: Draft, options: ReadOptions): Promise<Reading> {
+  const { file, crs } = found;
+  const nodeTable = options.nodes
+    ? await (await import('../tables/node-table.js')).readNodeTable(options.nodes, options)
+    : found.nodeTable;
+  if (options.nodes) file.warnings.push(...(nodeTable?.file.warnings ?? []));
+  const whole = { ...found, nodeTable, columns: found.columns ?? columnsOf(found.edges) };
+  settleIds(whole.edges);
+  const setting = findSetting(whole, options);
+  if (nodeTable) {
+    const listed = new Set(nodeTable.nodes.map(({ id }) => id));
+    const isUsed = whole.edges.some(({ source, target }) => listed.has(source) || listed.has(target));
+    if (!isUsed) warn(file, null, 'no edge ends at a node of the node table; its ids must be spelled as the ends are');
+  }
+
+  // A map's lines are filtered before they are cut into edges.
+  const draft = isMap(whole) ? whole : { ...whole, edges: filtered(whole, whole.edges, options) };
+  const costSource = addCosts(draft, setting, options) + adjustCosts(draft, options);
+  const safetySource = addSafety(draft, options);
+  const edges = withoutDuplicates(draft, options).map(toEdge);
+  const { nodes, coordinates } = setting;
+  const network = {
+    ...(nodes && { nodes }),
+    edges,
+    ...(coordinates && { coordinates }),
+    ...(coordinates && crs && { crs }),
+  };
+  return { network, terminals: [], costSource, safetySource, columns: draft.columns };
+}

@@ -1,0 +1,91 @@
+/** Mends a map's lines as the options ask, and reports the gaps and crossings that are left. */
+import { findCrossings, joinCrossings, type Crossing } from '../../geometry/crossings.js';
+import { pathsOf, type LineWork } from '../../geometry/line-work.js';
+import { closeGaps, findNearMisses } from '../../geometry/near-misses.js';
+import { alignOverlaps } from '../../geometry/overlaps.js';
+import { indexSegments, type SegmentIndex } from '../../geometry/segment-index.js';
+import type { Position } from '../../model/network.js';
+import { count } from '../../model/text.js';
+import { MOST_CROSSINGS } from '../limits.js';
+import type { MapSurvey, ReadOptions } from '../network-file.js';
+import { refuse, type Source } from '../text/text-file.js';
+
+/** An end this many metres from a line is reported. A lane is about as wide, so more is seldom a slip of the hand. */
+const NEAR_MISS = 5;
+/** Two drawings of one street may be this many metres apart. Rounding degrees to six decimals does almost as much. */
+const SAME_STREET = 0.1;
+/** Ends that have snapped to each other may then still be short of a line. */
+const SNAP_ROUNDS = 3;
+const SHOWN_DIGITS = 9;
+
+type Flaws = Omit<MapSurvey, 'lineCount'>;
+
+function indexOf(file: Source, work: LineWork): SegmentIndex {
+  if (work.lines.length === 0) refuse(file, null, 'no line has any length');
+  return indexSegments(work.ruler, pathsOf(work));
+}
+
+function snapEnds(file: Source, given: LineWork, radius: number): LineWork {
+  let [work, closed] = [given, 0];
+  for (let round = 0; round < SNAP_ROUNDS; round++) {
+    const misses = findNearMisses(work, indexOf(file, work), radius);
+    if (misses.length === 0) break;
+    work = closeGaps(work, misses);
+    closed += misses.length;
+  }
+  file.notices.push(`--snap closed ${count(closed, 'gap')}`);
+  return work;
+}
+
+function joinAll(file: Source, work: LineWork): LineWork {
+  const crossings =
+    findCrossings(work, indexOf(file, work), MOST_CROSSINGS) ??
+    refuse(file, null, `the lines cross more often than the limit of ${MOST_CROSSINGS} for --join-crossings`);
+  file.notices.push(`--join-crossings joined ${count(crossings.length, 'crossing')}`);
+  return joinCrossings(work, crossings);
+}
+
+function example([x, y]: Position): string {
+  return `one is at ${Number(x.toPrecision(SHOWN_DIGITS))} ${Number(y.toPrecision(SHOWN_DIGITS))}`;
+}
+
+function survey(file: Source, work: LineWork, unit: string): Flaws {
+  const index = indexOf(file, work);
+  const misses = findNearMisses(work, index, NEAR_MISS);
+  const ends = new Set<number | undefined>(misses.map(({ end }) => end));
+  const isNew = ({ segments }: Crossing): boolean => !segments.some(({ vertex }) => ends.has(vertex));
+  const crossings = findCrossings(work, index, MOST_CROSSINGS)
+    ?.filter(isNew)
+    .map(({ point }) => point);
+  const nearMisses = misses.map(({ end }) => work.points[end]);
+  if (nearMisses.length > 0) {
+    const what = `${nearMisses.length} near ${nearMisses.length === 1 ? 'miss' : 'misses'}`;
+    file.notices.push(
+      `${what}, where a line ends within ${NEAR_MISS} ${unit} of another and is not joined (${example(nearMisses[0])}); --snap METRES joins them`,
+    );
+  }
+  if (crossings === undefined)
+    file.notices.push(`over ${MOST_CROSSINGS} crossings have no shared vertex, and are not joined`);
+  else if (crossings.length > 0) {
+    file.notices.push(
+      `${count(crossings.length, 'crossing')} with no shared vertex, not joined (${example(crossings[0])}); --join-crossings joins them`,
+    );
+  }
+  return { nearMisses, crossings: crossings ?? [] };
+}
+
+/** `unit` is what the ruler measures in. */
+export function mend(
+  file: Source,
+  given: LineWork,
+  unit: string,
+  options: ReadOptions,
+): { work: LineWork; flaws: Flaws } {
+  const { snap, keepDuplicates } = options;
+  // Snapping both ends of a sloppy copy onto its original would otherwise make a ring of one street.
+  const align = (work: LineWork): LineWork =>
+    keepDuplicates ? work : alignOverlaps(work, Math.max(SAME_STREET, snap ?? 0));
+  let work = align(snap === undefined ? given : snapEnds(file, given, snap));
+  if (options.joinCrossings) work = align(joinAll(file, work));
+  return { work, flaws: survey(file, work, unit) };
+}

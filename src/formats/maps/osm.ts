@@ -1,0 +1,98 @@
+/** What the two OpenStreetMap formats share: which ways count, and how they find their nodes. */
+import { fitsDegrees } from '../../geometry/ruler.js';
+import type { Position, Properties } from '../../model/network.js';
+import { count, quoteAll } from '../../model/text.js';
+import { holds, parseCondition } from '../../planning/conditions.js';
+import { MOST_VERTICES } from '../limits.js';
+import { listOf, type Reading, type ReadOptions } from '../network-file.js';
+import { refuse, type Source } from '../text/text-file.js';
+import { readStreets, type Street } from './street-map.js';
+
+const DEFAULT_FILTER = 'highway=*';
+
+interface Way {
+  readonly id: number;
+  readonly refs: readonly number[];
+  readonly tags: Properties;
+}
+
+/** Takes the nodes and the ways in any order. */
+export interface OsmCollector {
+  readonly addNode: (id: number, longitude: number, latitude: number) => void;
+  readonly addWay: (way: Way) => void;
+  readonly finish: () => Promise<Reading>;
+}
+
+/** Gives an id's position among `ids`, or -1. An extract has too many nodes for a `Map`, but they mostly come sorted. */
+function idSearch(ids: readonly number[]): (id: number) => number {
+  const order = new Int32Array(ids.length).map((_, position) => position);
+  if (ids.some((id, at) => id < ids[at - 1])) order.sort((a, b) => ids[a] - ids[b]);
+  return (id) => {
+    let [low, high] = [0, order.length];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (ids[order[middle]] < id) low = middle + 1;
+      else high = middle;
+    }
+    return ids[order[low]] === id ? order[low] : -1;
+  };
+}
+
+/** The runs between missing nodes. Joining them up would invent a shortcut across what the extract left out. */
+function unbrokenRuns(vertices: readonly number[]): number[][] {
+  const runs: number[][] = [[]];
+  for (const vertex of vertices) {
+    if (vertex < 0) runs.push([]);
+    else runs[runs.length - 1].push(vertex);
+  }
+  return runs.filter((run) => run.length > 1);
+}
+
+export function osmCollector(source: Source, options: ReadOptions): OsmCollector {
+  const file = { ...source, unit: 'way' } as const;
+  const asked = listOf(options.filter);
+  // A filter that only excludes narrows the default; any other replaces it.
+  const filter = asked.every((text) => parseCondition('--filter', text).negated) ? [DEFAULT_FILTER, ...asked] : asked;
+  const conditions = filter.map((text) => parseCondition('--filter', text));
+  const [ids, longitudes, latitudes]: number[][] = [[], [], []];
+  const ways = new Map<number, Way>();
+
+  const finish = async (): Promise<Reading> => {
+    if (ways.size === 0)
+      refuse(file, null, `no way has the tags ${quoteAll(filter)}; --filter chooses others, such as power=line`);
+    const find = idSearch(ids);
+    const vertexAt = new Int32Array(ids.length).fill(-1);
+    const points: Position[] = [];
+    const vertexIds: number[] = [];
+    const vertexOf = (id: number): number => {
+      const node = find(id);
+      if (node < 0 || vertexAt[node] >= 0) return vertexAt[node] ?? -1;
+      const point = [longitudes[node], latitudes[node]];
+      if (!fitsDegrees(point)) refuse(file, null, `node ${id} has no valid longitude and latitude`);
+      if (vertexIds.push(id) > MOST_VERTICES)
+        refuse(file, null, `the ways have more nodes than the limit of ${MOST_VERTICES}`);
+      return (vertexAt[node] = points.push(point) - 1);
+    };
+    let cutOff = 0;
+    const streets = Array.from(ways.values(), ({ id, refs, tags }): Street => {
+      const vertices = refs.map(vertexOf);
+      cutOff += Number(vertices.includes(-1));
+      return { id: String(id), line: id, properties: tags, parts: unbrokenRuns(vertices) };
+    }).filter(({ parts }) => parts.length > 0);
+    if (streets.length === 0) refuse(file, null, "the ways' nodes are not in the file; export it with them");
+    if (cutOff > 0)
+      file.notices.push(`${count(cutOff, 'way')} cut off at the border of the extract: kept as far as the nodes go`);
+    return readStreets({ file, kind: 'osm', streets, points, vertexIds, coordinates: 'degrees' }, options);
+  };
+  return {
+    addNode(id, longitude, latitude) {
+      ids.push(id);
+      longitudes.push(longitude);
+      latitudes.push(latitude);
+    },
+    addWay(way) {
+      if (conditions.every((condition) => holds(condition, way.tags))) ways.set(way.id, way);
+    },
+    finish,
+  };
+}

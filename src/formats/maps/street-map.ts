@@ -1,0 +1,83 @@
+/** Makes a network of a map: its nodes are the lines' ends and junctions, and its edges the stretches between them. */
+import { stretchesOf, type Line } from '../../geometry/line-work.js';
+import { isInMetres, rulerFor } from '../../geometry/ruler.js';
+import { asText, property } from '../../model/names.js';
+import type { Coordinates, Position, Properties } from '../../model/network.js';
+import { assemble } from '../assemble/assemble.js';
+import type { DraftEdge, DraftNode } from '../assemble/draft.js';
+import type { Reading, ReadOptions } from '../network-file.js';
+import type { Source } from '../text/text-file.js';
+import { mend } from './mend.js';
+
+/** A feature or a way. */
+export interface Street {
+  /** Its edges have this id, or with several of them `id_1`, `id_2` and so on. */
+  readonly id: string;
+  /** For messages, in the file's own unit. */
+  readonly line: number;
+  readonly properties: Properties;
+  /** Its unbroken runs of vertices. */
+  readonly parts: readonly (readonly number[])[];
+}
+
+export interface StreetMap {
+  readonly file: Source;
+  readonly kind: 'map' | 'osm';
+  readonly streets: readonly Street[];
+  /** By vertex: its position, and the id that it has as a node. Without ids, the nodes are `n1`, `n2` and so on. */
+  readonly points: Position[];
+  readonly vertexIds?: readonly number[];
+  /** By vertex: the name of a point there. */
+  readonly labels?: ReadonlyMap<number, string>;
+  readonly coordinates: Coordinates;
+  readonly crs?: string;
+}
+
+function levelOf(properties: Properties): string {
+  const [layer, bridge, tunnel] = ['layer', 'bridge', 'tunnel'].map((key) =>
+    asText(property(properties, key)).toLowerCase(),
+  );
+  const isSet = (text: string): boolean => !['', 'no', 'false', 'f', '0'].includes(text);
+  if (isSet(layer)) return layer;
+  if (isSet(bridge)) return '1';
+  return isSet(tunnel) ? '-1' : '0';
+}
+
+function linesOf(streets: readonly Street[]): Line[] {
+  return streets.flatMap(({ parts, properties }, owner) => {
+    const level = levelOf(properties);
+    const runs = parts.map((part) => part.filter((vertex, at) => vertex !== part[at - 1]));
+    return runs.filter((vertices) => vertices.length > 1).map((vertices) => ({ vertices, owner, level }));
+  });
+}
+
+export async function readStreets(map: StreetMap, options: ReadOptions): Promise<Reading> {
+  const { file, kind, streets, points, vertexIds, labels, coordinates, crs } = map;
+  const drawn = { ruler: rulerFor(coordinates), points, lines: linesOf(streets) };
+  const { work, flaws } = mend(file, drawn, isInMetres(coordinates) ? 'm' : 'units', options);
+
+  const nodes: DraftNode[] = [];
+  const nodeAt = new Int32Array(points.length).fill(-1);
+  const nodeId = (vertex: number): string => {
+    if (nodeAt[vertex] < 0) {
+      const id = String(vertexIds?.[vertex] ?? `n${nodes.length + 1}`);
+      nodeAt[vertex] = nodes.push({ id, label: labels?.get(vertex), position: points[vertex], line: null }) - 1;
+    }
+    return nodes[nodeAt[vertex]].id;
+  };
+  let piece = 0;
+  const edges = stretchesOf(work, labels?.keys() ?? []).map(({ vertices, owner }, index, all): DraftEdge => {
+    const { id, line, properties } = streets[owner];
+    piece = all[index - 1]?.owner === owner ? piece + 1 : 1;
+    return {
+      id: piece === 1 && all[index + 1]?.owner !== owner ? id : `${id}_${piece}`,
+      source: nodeId(vertices[0]),
+      target: nodeId(vertices[vertices.length - 1]),
+      geometry: vertices.map((vertex) => points[vertex]),
+      properties,
+      line,
+    };
+  });
+  const reading = await assemble({ file, kind, nodes: { file, nodes }, edges, crs }, { ...options, coordinates });
+  return { ...reading, map: { ...flaws, lineCount: streets.length } };
+}

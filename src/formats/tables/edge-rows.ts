@@ -1,0 +1,66 @@
+/** Turns the rows of a table into edges, once its columns are known. */
+import { quote } from '../../model/text.js';
+import type { DraftEdge } from '../assemble/draft.js';
+import { MOST_EDGES } from '../limits.js';
+import type { DecimalMark } from '../network-file.js';
+import { refuse } from '../text/text-file.js';
+import { notYesOrNo, yesOrNo } from '../text/yes-no.js';
+import { costColumn } from './cost-column.js';
+import { columnName, type EdgeColumns } from './edge-columns.js';
+import type { Rows } from './rows.js';
+import { scanBody } from './table-body.js';
+import type { Layout } from './table-layout.js';
+
+export interface EdgeRows {
+  readonly edges: Omit<DraftEdge, 'line'>[];
+  /** By edge: its line. */
+  readonly lines: readonly number[];
+  /** The decimal mark, if any cost has one. */
+  readonly mark: DecimalMark | undefined;
+}
+
+/** With `keys`, one for each column, every edge keeps its cells as properties. */
+export function readEdgeRows(
+  rows: Rows,
+  layout: Layout,
+  { source, target, id, cost, safe, capacity }: EdgeColumns,
+  { decimal, keys }: { decimal: DecimalMark | undefined; keys: readonly string[] | undefined },
+): EdgeRows {
+  const { file } = rows;
+  const edges: EdgeRows['edges'] = [];
+  const lines: number[] = [];
+  const costs = costColumn(file, layout.delimiter, decimal);
+  const capacities = costColumn(file, layout.delimiter, decimal, 'capacity');
+  const kept = keys?.flatMap((key, column) => (key === '' ? [] : { key, column }));
+  const lineOfId = new Map<string, number>();
+  const name = (cells: readonly string[], column: number, role: string, line: number): string =>
+    cells[column] || refuse(file, line, `the ${role} is empty (${columnName(layout, column)})`);
+
+  scanBody(rows, layout, 1 + Math.max(source, target, id ?? 0, cost ?? 0), (cells, line) => {
+    const edge: EdgeRows['edges'][number] = {
+      source: name(cells, source, 'source', line),
+      target: name(cells, target, 'target', line),
+      cost: 1,
+    };
+    if (cost !== undefined) costs.read(edge, cells[cost], line);
+    if (safe !== undefined) {
+      edge.safe = yesOrNo(cells[safe] ?? '') ?? refuse(file, line, notYesOrNo(cells[safe], columnName(layout, safe)));
+    }
+    if (capacity !== undefined && cells[capacity]) capacities.read(edge, cells[capacity], line);
+    if (id !== undefined) {
+      edge.id = name(cells, id, 'id', line);
+      const earlier = lineOfId.get(edge.id);
+      if (earlier !== undefined) {
+        const advice = 'to number the edges by position, rename the column';
+        refuse(file, line, `the id ${quote(edge.id)} is already used on ${file.unit ?? 'line'} ${earlier}; ${advice}`);
+      }
+      lineOfId.set(edge.id, line);
+    }
+    if (kept) edge.properties = Object.fromEntries(kept.map(({ key, column }) => [key, cells[column] ?? '']));
+    if (edges.push(edge) > MOST_EDGES) refuse(file, line, `there are more edges than the limit of ${MOST_EDGES}`);
+    lines.push(line);
+  });
+  if (edges.length === 0) refuse(file, null, 'there are no edges below the header');
+  capacities.finish();
+  return { edges, lines, mark: costs.finish() };
+}

@@ -1,0 +1,48 @@
+/** Reads the table of nodes that goes with an edge list: ids, and any of labels, coordinates and other columns. */
+import type { DraftNode, NodeList } from '../assemble/draft.js';
+import type { NodeTable, TextOptions } from '../network-file.js';
+import { refuse, type TextFile } from '../text/text-file.js';
+import { coordinate, coordinateColumns } from './coordinate-columns.js';
+import { keyedColumn } from './headings.js';
+import { openTable } from './open-table.js';
+import { openRows } from './rows.js';
+import { scanBody } from './table-body.js';
+import { findLayout, layoutUnder } from './table-layout.js';
+
+/** The title of a workbook's sheet of nodes. */
+export const NODE_SHEET = /^\s*(nodes?|vertices)\s*$/i;
+
+/** In order of preference. */
+const ID_HEADINGS = ['id', 'nodeid', 'node', 'osmid', 'key', 'siteid', 'site', 'name', 'label'];
+
+export async function tableNodes(file: TextFile): Promise<NodeList> {
+  const rows = await openRows(file);
+  const isHeader = (cells: readonly string[]): boolean =>
+    cells.length > 1 && (coordinateColumns(cells) ?? keyedColumn(cells, ID_HEADINGS)) !== undefined;
+  const layout = layoutUnder(rows, isHeader) ?? findLayout(rows, { header: false });
+  const first = layout.sample[0] ?? refuse(file, null, 'there are no nodes');
+  if (!layout.header && (first.cells.length !== 3 || first.cells.slice(1).map(coordinate).some(Number.isNaN))) {
+    refuse(file, first.line, 'a table of nodes needs a header, such as id,label,lon,lat');
+  }
+  const columns = layout.header?.cells ?? ['id', 'x', 'y'];
+  const id = keyedColumn(columns, ID_HEADINGS) ?? 0;
+  const nodes: DraftNode[] = [];
+  scanBody(rows, layout, id + 1, (cells, line) => {
+    const entries = columns.flatMap((key, column) =>
+      column !== id && key && cells[column] ? [[key, cells[column]] as const] : [],
+    );
+    nodes.push({
+      id: cells[id] || refuse(file, line, "the node's id is empty"),
+      properties: Object.fromEntries(entries),
+      line,
+    });
+  });
+  return { file, nodes };
+}
+
+export async function readNodeTable(
+  { content, name = 'nodes' }: NodeTable,
+  { encoding }: TextOptions,
+): Promise<NodeList> {
+  return tableNodes(await openTable(content, { name, encoding }, NODE_SHEET));
+}

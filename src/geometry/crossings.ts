@@ -1,0 +1,74 @@
+/** Finds and joins the places where lines on one level cross or touch without a shared vertex. */
+import { UnionFind } from '../graph/union-find.js';
+import type { Position } from '../model/network.js';
+import { insertVertices, redraw, type Insertion, type LineWork } from './line-work.js';
+import { between } from './ruler.js';
+import type { SegmentIndex } from './segment-index.js';
+
+/** A crossing within this fraction of a segment's end is at that end; the rest is rounding. */
+const AT_END = 1e-7;
+/** Crossings that agree in this many digits, about a millimetre, are one. */
+const PLACE_DIGITS = 10;
+
+export interface Crossing {
+  readonly point: Position;
+  /** The segments through the point. `vertex` is set where the point is one of a segment's ends. */
+  readonly segments: (Omit<Insertion, 'vertex'> & { readonly vertex: number | undefined })[];
+}
+
+/** How far along a-b, and along c-d, the two meet. Undefined if they do not, or are parallel. */
+function meeting(a: Position, b: Position, c: Position, d: Position): [number, number] | undefined {
+  const determinant = (b[0] - a[0]) * (d[1] - c[1]) - (b[1] - a[1]) * (d[0] - c[0]);
+  const first = ((c[0] - a[0]) * (d[1] - c[1]) - (c[1] - a[1]) * (d[0] - c[0])) / determinant;
+  const second = ((c[0] - a[0]) * (b[1] - a[1]) - (c[1] - a[1]) * (b[0] - a[0])) / determinant;
+  return Math.abs(first - 0.5) <= 0.5 + AT_END && Math.abs(second - 0.5) <= 0.5 + AT_END ? [first, second] : undefined;
+}
+
+/** `index` is of the lines' paths. A map with more than `most` meetings of two segments is not searched further. */
+export function findCrossings(work: LineWork, index: SegmentIndex, most: number): Crossing[] | undefined {
+  const { points, lines, ruler } = work;
+  const { pathOf, startOf } = index;
+  const from = Int32Array.from(pathOf, (line, segment) => lines[line].vertices[startOf[segment]]);
+  const to = Int32Array.from(pathOf, (line, segment) => lines[line].vertices[startOf[segment] + 1]);
+  const isWrapped = (segment: number): boolean => {
+    const width = points[to[segment]][0] - points[from[segment]][0];
+    return ruler.wrap(width) !== width;
+  };
+  const part = (segment: number, fraction: number): Crossing['segments'][number] => {
+    const vertex = Math.abs(fraction - 0.5) < 0.5 - AT_END ? undefined : (fraction < 0.5 ? from : to)[segment];
+    return { line: pathOf[segment], at: startOf[segment], fraction, vertex };
+  };
+
+  const crossings = new Map<string, Crossing>();
+  let meetings = 0;
+  for (let one = 0; one < pathOf.length; one++) {
+    if (isWrapped(one)) continue;
+    const [a, b] = [from[one], to[one]];
+    for (const other of index.inBox(points[a], points[b])) {
+      if (other <= one || from[other] === a || from[other] === b || to[other] === a || to[other] === b) continue;
+      const fractions = meeting(points[a], points[b], points[from[other]], points[to[other]]);
+      if (!fractions || lines[pathOf[one]].level !== lines[pathOf[other]].level || isWrapped(other)) continue;
+      if (++meetings > most) return undefined;
+      const point = between(ruler, points[a], points[b], fractions[0]);
+      const key = `${point[0].toPrecision(PLACE_DIGITS)} ${point[1].toPrecision(PLACE_DIGITS)}`;
+      const crossing = crossings.get(key) ?? { point, segments: [] };
+      crossing.segments.push(part(one, fractions[0]), part(other, fractions[1]));
+      crossings.set(key, crossing);
+    }
+  }
+  return [...crossings.values()];
+}
+
+/** Gives the lines of each crossing a shared vertex. */
+export function joinCrossings(work: LineWork, crossings: readonly Crossing[]): LineWork {
+  const same = new UnionFind(work.points.length + crossings.length);
+  const insertions: Insertion[] = [];
+  for (const { point, segments } of crossings) {
+    const shared = segments.find(({ vertex }) => vertex !== undefined)?.vertex ?? work.points.push(point) - 1;
+    for (const segment of segments) {
+      if (segment.vertex === undefined) insertions.push({ ...segment, vertex: shared });
+      else same.join(shared, segment.vertex);
+    }
+  }
+  return redraw(insertVertices(work, insertions), ({ vertices }) => vertices.map((vertex) => same.find(vertex)));
+}

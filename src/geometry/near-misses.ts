@@ -1,0 +1,70 @@
+/** Finds and closes the gaps where a line ends just short of another, or just beyond it. */
+import { UnionFind } from '../graph/union-find.js';
+import { insertVertices, neighbourLists, redraw, type Insertion, type LineWork } from './line-work.js';
+import type { SegmentIndex, Spot } from './segment-index.js';
+
+/** An end that already meets a line is seldom meant to meet one more, unless that is this close, in metres. */
+const JOINED_END_REACH = 1;
+/** A line that can be reached along the map within this many times the radius is not missed: it is round the corner. */
+const DETOUR_FACTOR = 2;
+
+export interface NearMiss {
+  /** The vertex at which a line ends. */
+  readonly end: number;
+  /** The nearest point of the line that it misses. */
+  readonly spot: Spot;
+  /** A vertex of that line that is in reach too, if any. */
+  readonly vertex: number | undefined;
+}
+
+function verticesAround(work: LineWork, neighbours: readonly number[][], start: number, reach: number): Set<number> {
+  const travelled = new Map([[start, 0]]);
+  for (const [vertex, sofar] of travelled) {
+    for (const next of neighbours[vertex]) {
+      const distance = sofar + work.ruler.distance(work.points[vertex], work.points[next]);
+      if (distance <= reach && !travelled.has(next)) travelled.set(next, distance);
+    }
+  }
+  return new Set(travelled.keys());
+}
+
+/** Two ends that miss each other count once. `index` is of the lines' paths. */
+export function findNearMisses(work: LineWork, index: SegmentIndex, radius: number): NearMiss[] {
+  const { points, lines, ruler } = work;
+  const neighbours = neighbourLists(work);
+  const levelAtEnd = new Map<number, string>();
+  for (const { vertices, level } of lines) levelAtEnd.set(vertices[0], level).set(vertices[vertices.length - 1], level);
+
+  const misses = new Map<number, NearMiss>();
+  for (const [end, level] of levelAtEnd) {
+    const isLoose = neighbours[end].length === 1;
+    const reach = isLoose ? radius : Math.min(radius, JOINED_END_REACH);
+    const endsOf = ({ path, at }: Spot): number[] => lines[path].vertices.slice(at, at + 2);
+    const spots = index
+      .within(points[end], reach)
+      .filter((spot) => !endsOf(spot).includes(end) && (isLoose || lines[spot.path].level === level));
+    if (spots.length === 0) continue;
+    const around = verticesAround(work, neighbours, end, DETOUR_FACTOR * reach);
+    const spot = spots.find((other) => !endsOf(other).some((vertex) => around.has(vertex)));
+    if (spot === undefined) continue;
+    const nearer = endsOf(spot)[Math.round(spot.fraction)];
+    const vertex = ruler.distance(points[end], points[nearer]) <= reach ? nearer : undefined;
+    if (vertex === undefined || misses.get(vertex)?.vertex !== end) misses.set(end, { end, spot, vertex });
+  }
+  return [...misses.values()];
+}
+
+/** Moves each end onto the line that it misses. */
+export function closeGaps(work: LineWork, misses: readonly NearMiss[]): LineWork {
+  const same = new UnionFind(work.points.length);
+  const insertions: Insertion[] = [];
+  for (const { end, spot, vertex } of misses) {
+    if (vertex !== undefined) {
+      same.join(vertex, end);
+    } else {
+      work.points[end] = spot.point;
+      insertions.push({ line: spot.path, at: spot.at, fraction: spot.fraction, vertex: end });
+    }
+  }
+  return redraw(insertVertices(work, insertions), ({ vertices }) => vertices.map((vertex) => same.find(vertex)));
+}

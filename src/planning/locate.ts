@@ -1,0 +1,97 @@
+/** Finds where on a network each site that is given by its coordinates lies, and says if that is suspiciously far. */
+import { fitsDegrees, isInMetres, pathLength, rulerFor, type Ruler } from '../geometry/ruler.js';
+import { indexSegments, type Spot } from '../geometry/segment-index.js';
+import { refuseOption } from '../model/instance.js';
+import type { Network, Position } from '../model/network.js';
+import { quote, roughLength } from '../model/text.js';
+import { pathFinder, positionsById } from './paths.js';
+import { findPieces } from './pieces.js';
+
+/** No address is this many metres from a street. */
+const FAR_FROM_LINE = 500;
+/** A link with no drawn course only roughly follows the straight line, so this fraction of its length counts as near. */
+const LINK_SLACK = 0.1;
+/** A site this many metres from a vertex is at that vertex. Coordinates with seven decimals are no finer. */
+const AT_VERTEX = 0.02;
+
+export interface Point {
+  readonly name: string;
+  readonly x: number;
+  readonly y: number;
+}
+
+/** At a node, or inside the edge whose position is `spot.path`. At an inner vertex, `spot.fraction` is 0. */
+export type Landing = { readonly distance: number } & ({ readonly node: string } | { readonly spot: Spot });
+
+function checkPoint({ coordinates }: Network, { name, x, y }: Point): void {
+  if (coordinates !== 'degrees' || fitsDegrees([x, y])) return;
+  const cause = fitsDegrees([y, x]) ? 'latitude and longitude seem to be swapped' : 'convert it to WGS 84 degrees';
+  refuseOption(`site ${quote(name)} at ${x} ${y} is not a longitude and a latitude, as the network's are; ${cause}`);
+}
+
+/** Gives the node that is nearest to a point. */
+function nodeSearch(ruler: Ruler, network: Network, ids: ReadonlySet<string>): (point: Position) => Landing {
+  const nodes = [...positionsById(network.nodes)].filter(([id]) => ids.has(id));
+  const index = indexSegments(
+    ruler,
+    nodes.map(([, position]) => [position, position]),
+  );
+  return (point) => {
+    const { path, distance } = index.nearest(point);
+    return { node: nodes[path][0], distance };
+  };
+}
+
+/** `largestPiece` leaves out the edges that are not connected to most of the network. */
+export function locate(
+  network: Network,
+  points: readonly Point[],
+  largestPiece: boolean,
+  warnings: string[],
+): Landing[] {
+  const { edges, coordinates } = network;
+  const pieces = largestPiece ? findPieces(network) : undefined;
+  const pathOf = pathFinder(network);
+  const paths = edges.map((edge) => (pieces?.pieceOf(String(edge.source)) === pieces?.largest && pathOf(edge)) || []);
+  if (coordinates === 'drawing' || paths.every((path) => path.length === 0)) {
+    const cause = coordinates === 'drawing' ? 'only those of a drawing' : 'none';
+    refuseOption(
+      `site ${quote(points[0].name)} is given by coordinates, but the network has ${cause}; add them with --nodes FILE, or name the sites`,
+    );
+  }
+  const ruler = rulerFor(coordinates);
+  const index = indexSegments(ruler, paths);
+  const linked = edges.filter(({ geometry }, edge) => !geometry && paths[edge].length > 0);
+  const ends = new Set(linked.flatMap(({ source, target }) => [String(source), String(target)]));
+  const nearestNode = ends.size > 0 ? nodeSearch(ruler, network, ends) : undefined;
+
+  const land = (point: Position, spot: Spot, slack: number): Landing => {
+    const [{ source, target, geometry }, path] = [edges[spot.path], paths[spot.path]];
+    const node = geometry ? undefined : nearestNode?.(point);
+    if (node && node.distance <= slack) return node;
+    const at = spot.at + Math.round(spot.fraction);
+    const reach = isInMetres(coordinates) ? AT_VERTEX : 0;
+    if (ruler.distance(spot.point, path[at]) > reach) return { spot, distance: spot.distance };
+    const distance = ruler.distance(point, path[at]);
+    if (at === 0 || at === path.length - 1) return { node: String(at === 0 ? source : target), distance };
+    return { spot: { ...spot, at, fraction: 0, point: path[at] }, distance };
+  };
+
+  return points.map((site) => {
+    checkPoint(network, site);
+    const { name, x, y } = site;
+    const spot = index.nearest([x, y]);
+    const slack = edges[spot.path].geometry ? 0 : LINK_SLACK * pathLength(ruler, paths[spot.path]);
+    const landing = land([x, y], spot, slack);
+    if (landing.distance > Math.max(FAR_FROM_LINE, slack)) {
+      const length = (distance: number): string => roughLength(distance, isInMetres(coordinates));
+      const swapped = coordinates === 'degrees' && !fitsDegrees([y, x]) ? Infinity : index.nearest([y, x]).distance;
+      const advice =
+        swapped < LINK_SLACK * landing.distance
+          ? `with latitude and longitude swapped it would be ${length(swapped)}, so check their order`
+          : 'check its coordinates, and that latitude and longitude are not swapped';
+      warnings.push(`site ${quote(name)} is ${length(landing.distance)} from the network; ${advice}`);
+    }
+    return landing;
+  });
+}

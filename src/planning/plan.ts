@@ -1,0 +1,114 @@
+/** From a network as it was read, and sites as people give them, to what `solve` takes. */
+import { asId, indexNetwork } from '../model/indexed-network.js';
+import { refuseOption } from '../model/instance.js';
+import { nodeNamer } from '../model/names.js';
+import type { Id, Network } from '../model/network.js';
+import type { Site } from '../model/result.js';
+import { count, describe, quote, quoteAll } from '../model/text.js';
+import { avoid } from './avoid.js';
+import { nodeFinder } from './find-node.js';
+import { findPieces } from './pieces.js';
+
+/** A node's id or label, or a point in the network's coordinates: on the globe, `x` is the longitude. */
+export type SiteRequest = Id | { readonly name?: string; readonly x: number; readonly y: number };
+
+export interface PlanOptions {
+  readonly sites?: readonly SiteRequest[];
+  /** What not to use. Each is a node's id or label, an edge's id, or `KEY=VALUE`, with `node:` or `edge:` if need be. */
+  readonly avoid?: readonly string[];
+  /** Let points join only the largest connected piece of the network, and not a nearer fragment. */
+  readonly largestPiece?: boolean;
+}
+
+export interface Plan {
+  /** Without what is avoided, and with a node for each site. The given network is not changed. */
+  readonly network: Network;
+  /** The sites' nodes, for `solve`. */
+  readonly terminals: readonly string[];
+  readonly sites: readonly Site[];
+  /** What was done, and what looks wrong. Show both to the user. */
+  readonly notices: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+type Placed = Pick<Plan, 'network' | 'sites'>;
+
+function checkRequest(request: SiteRequest): void {
+  const { name, x, y } = Object(request) as Record<string, unknown>;
+  const isPoint = Number.isFinite(x) && Number.isFinite(y) && typeof (name ?? '') === 'string';
+  if (!isPoint && asId(request) === undefined) {
+    refuseOption(`a site must be a node's id or label, or { name, x, y } with two numbers, not ${describe(request)}`);
+  }
+}
+
+async function findSites(network: Network, options: PlanOptions, warnings: string[]): Promise<Placed> {
+  const { sites: requests = [], largestPiece = false } = options;
+  const [finder, nameOf] = [nodeFinder(network), nodeNamer(network.nodes)];
+  const named = requests.map((request): Site | undefined => {
+    if (typeof request === 'object') return undefined;
+    const node = finder.one(String(request));
+    return { name: nameOf(node), node, x: null, y: null, distance: null };
+  });
+  // A saved result has the default names too, and must be placed again just as it was.
+  const points = requests.flatMap((request, index) =>
+    typeof request === 'object'
+      ? {
+          ...request,
+          name: request.name || `Site ${index + 1}`,
+          isNamed: !!request.name && request.name !== `Site ${index + 1}`,
+        }
+      : [],
+  );
+  if (points.length === 0) return { network, sites: named as Site[] };
+
+  const keptIds = new Set(named.flatMap((site) => site?.node ?? []));
+  const placed = (await import('./place-sites.js')).placeSites(network, points, { largestPiece, keptIds }, warnings);
+  let next = 0;
+  const plan = { network: placed.network, sites: named.map((site) => site ?? placed.sites[next++]) };
+  warnings.push(...sharedNodes(plan.sites), ...strandedSites(plan));
+  return plan;
+}
+
+function sharedNodes(sites: readonly Site[]): string[] {
+  const firstAt = new Map(sites.toReversed().map(({ node, name }) => [node, name]));
+  return sites.flatMap(({ node, name }) => {
+    const first = firstAt.get(node) ?? name;
+    return first === name
+      ? []
+      : `sites ${quote(first)} and ${quote(name)} join the network at one point, and count as one`;
+  });
+}
+
+function strandedSites({ network, sites }: Placed): string[] {
+  const { pieceOf, largest } = findPieces(network);
+  const stranded = sites.filter(({ node, distance }) => distance !== null && pieceOf(node) !== largest);
+  if (stranded.length === 0 || new Set(sites.map(({ node }) => pieceOf(node))).size === 1) return [];
+  return [
+    `the line nearest to ${quoteAll(stranded.map(({ name }) => name))} is not connected to most of the network; ` +
+      '--largest-piece joins the nearest line that is, and --snap METRES closes small gaps in a map',
+  ];
+}
+
+/** Rejects with an `InputError` for a site that is unknown, ambiguous or avoided. */
+export async function planNetwork(given: Network, options: PlanOptions = {}): Promise<Plan> {
+  const { sites: requests = [], avoid: items = [] } = options;
+  if (![requests, items].every((list) => Array.isArray(list)) || items.some((item) => typeof item !== 'string')) {
+    refuseOption('sites must be an array, and avoid an array of strings');
+  }
+  requests.forEach(checkRequest);
+  indexNetwork(given);
+
+  // Sites must not join what is avoided, but the pieces of a line that they split can be named only afterwards.
+  const warnings: string[] = [];
+  const before = avoid(given, items, warnings);
+  const placed = await findSites(before.network, options, warnings);
+  const { network, nodes, unknown } = avoid(placed.network, before.unknown, warnings);
+  if (unknown.length > 0) refuseOption(`--avoid ${quote(unknown[0])} names no node and no edge of the network`);
+  const { sites } = placed;
+  const barred = sites.find(({ node }) => before.nodes.has(node) || nodes.has(node));
+  if (barred) refuseOption(`${quote(barred.name)} is a site, so it cannot be avoided`);
+
+  const lost = given.edges.length - before.network.edges.length + placed.network.edges.length - network.edges.length;
+  const notices = items.length > 0 ? [`--avoid leaves out ${count(lost, 'edge')}`] : [];
+  return { network, terminals: sites.map(({ node }) => node), sites, notices, warnings };
+}
