@@ -1,5 +1,6 @@
 /** survnet's library. This entry runs in Node and in browsers; `survnet/node` adds what needs the file system. */
 export { compare, type CompareOptions, type Comparison, type Level, type LevelName } from './compare.js';
+export { formatCsv } from './formats/designs/write-csv.js';
 export { formatGeoJson } from './formats/designs/write-geojson.js';
 export { formatGraphml } from './formats/designs/write-graphml.js';
 export { formatNodeLink } from './formats/designs/write-node-link.js';

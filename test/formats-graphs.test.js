@@ -178,7 +178,7 @@ test('entities are not expanded, and limits are refused at once', async () => {
   });
   const swollen = workbook({ Plan: [['a', 'b', 1]] });
   // The unpacked size that the zip's directory declares for its first part.
-  swollen.writeUInt32LE(2 ** 31, swollen.indexOf('PK\x01\x02') + 24);
+  swollen.writeUInt32LE(1e9, swollen.indexOf('PK\x01\x02') + 24);
   const cases = [
     [graphml('<node id="&b;"/>', entities), /entity is not expanded/],
     [graphml('<node id="a">&c;</node>', entities), /entity is not expanded/],

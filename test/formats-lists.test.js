@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { formatCsv, parseDesign, parseTerminals } from '../dist/formats/index.js';
+import { formatCsv, parseDesign, parseTerminals } from '../dist/index.js';
 import { formatJson } from '../dist/formats/write-json.js';
 import { assertRefused } from './support/reading.js';
 

@@ -114,6 +114,39 @@ test('crossings are counted and joined, but not those of a bridge', async () => 
   assert.deepEqual([joined.components, joined.edgeCount, joined.map.crossings.length], [[7, 2], 7, 0]);
 });
 
+test('a plane with small units keeps its narrow forks', async () => {
+  const fork = [
+    [
+      [0, 0],
+      [1, 0],
+    ],
+    [
+      [0, 0],
+      [0.5, 0.08],
+      [1, 0],
+    ],
+  ];
+  const { network, notices } = await parseNetwork(geoJson(fork), { coordinates: 'plane' });
+  assert.deepEqual([network.edges.length, notices], [2, []]);
+});
+
+test('takes coordinates in quotes, and gives the line of what is not JSON', async () => {
+  assert.equal(
+    (
+      await parseNetwork(
+        geoJson([
+          [
+            ['0', '0'],
+            ['0', '0.001'],
+          ],
+        ]),
+      )
+    ).network.edges[0].cost,
+    111.2,
+  );
+  await assertRefused(parseNetwork('{"type": "FeatureCollection",\n"features": [\n// none\n]}'), /line 3: .*a comment/);
+});
+
 test('reads MultiLineStrings, the date line and projected maps', async () => {
   const coordinates = [
     [

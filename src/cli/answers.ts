@@ -1,15 +1,14 @@
 /** What `solve` found, in every form in which it can be printed or written. Each writer loads when it is used. */
 import type { Comparison } from '../compare.js';
-import { formatComparisonCsv, formatCsv } from '../formats/designs/write-csv.js';
 import { formatJson } from '../formats/write-json.js';
 import type { Result } from '../model/result.js';
 import type { Extension } from './output-files.js';
-import { summarize, type Circumstances } from './summary.js';
+import type { Circumstances } from './summary.js';
 
 export interface Answer {
   readonly results: readonly Result[];
   /** For the screen. */
-  readonly summary: (circumstances: Circumstances) => string;
+  readonly summary: (circumstances: Circumstances) => Promise<string>;
   /** The content of a file. */
   readonly format: (extension: Extension, circumstances: Circumstances) => Promise<string>;
 }
@@ -18,8 +17,8 @@ type Writer = (result: Result, circumstances: Circumstances) => string | Promise
 
 const WRITERS: Record<Extension, Writer> = {
   '.json': formatJson,
-  '.csv': (result, { file }) => formatCsv(result, file.network),
-  '.txt': (result, circumstances) => summarize(result, circumstances, true),
+  '.csv': async (result, { file }) => (await import('../formats/designs/write-csv.js')).formatCsv(result, file.network),
+  '.txt': async (result, circumstances) => (await import('./summary.js')).summarize(result, circumstances, true),
   '.geojson': async (result, { file }) =>
     (await import('../formats/designs/write-geojson.js')).formatGeoJson(file.network, result),
   '.graphml': async (result, { file }) =>
@@ -31,7 +30,7 @@ const WRITERS: Record<Extension, Writer> = {
 export function designAnswer(result: Result): Answer {
   return {
     results: [result],
-    summary: (circumstances) => summarize(result, circumstances, false),
+    summary: async (circumstances) => (await import('./summary.js')).summarize(result, circumstances, false),
     format: async (extension, circumstances) =>
       WRITERS[extension]({ ...result, sites: circumstances.sites }, circumstances),
   };
@@ -40,6 +39,7 @@ export function designAnswer(result: Result): Answer {
 /** A comparison holds five designs, so it is never written as a graph. */
 export async function comparisonAnswer(comparison: Comparison): Promise<Answer> {
   const { summarizeComparison } = await import('./comparison.js');
+  const { formatComparisonCsv } = await import('../formats/designs/write-csv.js');
   const format = (extension: Extension, circumstances: Circumstances): string => {
     if (extension === '.txt') return summarizeComparison(comparison, circumstances, true);
     if (extension === '.csv') return formatComparisonCsv(comparison);
@@ -51,7 +51,7 @@ export async function comparisonAnswer(comparison: Comparison): Promise<Answer> 
   };
   return {
     results: comparison.levels.map(({ result }) => result),
-    summary: (circumstances) => summarizeComparison(comparison, circumstances, false),
+    summary: (circumstances) => Promise.resolve(summarizeComparison(comparison, circumstances, false)),
     format: (extension, circumstances) => Promise.resolve(format(extension, circumstances)),
   };
 }

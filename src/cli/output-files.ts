@@ -37,7 +37,7 @@ function isInput(output: fs.BigIntStats, input: string): boolean {
 
 export function checkOutput(path: string, inputs: readonly string[]): OutputFile {
   const extension =
-    EXTENSIONS.findLast((known) => basename(path).toLowerCase().endsWith(known)) ??
+    EXTENSIONS.findLast((known) => basename(path).toLowerCase().replace('.node-link.', '.nodelink.').endsWith(known)) ??
     refuseOption(`-o ${printable(path)}: the name must end in one of ${EXTENSIONS.join(', ')}`);
   try {
     const stats = fs.statSync(path, { bigint: true, throwIfNoEntry: false });

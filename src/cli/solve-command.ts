@@ -92,9 +92,10 @@ export async function solveCommand(path: string, flags: SolveFlags): Promise<num
   if (graph && flags.compare)
     refuseOption(`-o ${printable(graph.path)} holds one design; with --compare, write .json, .csv or .txt`);
   const inputs = await readInputs(path, { ...flags, properties: graph !== undefined });
-  const { network, warnings, notices } = inputs.file;
+  const { network, notices } = inputs.file;
+  const warnings = [...inputs.file.warnings];
   if (outputs.some(({ extension }) => extension === '.geojson')) {
-    (await import('../formats/designs/write-geojson.js')).checkHasMap(network);
+    warnings.push(...(await import('../formats/designs/write-geojson.js')).checkHasMap(network));
   }
 
   const { answer, stop } = await search(network, requireTerminals(inputs.terminals), flags, warnings).catch(
@@ -106,7 +107,7 @@ export async function solveCommand(path: string, flags: SolveFlags): Promise<num
   const failures = await writeOutputs(outputs, answer, circumstances);
   if (flags.json) printNotices([...notices, ...answer.results.flatMap((result) => result.notices)]);
   try {
-    await print(flags.json ? await answer.format('.json', circumstances) : answer.summary(circumstances));
+    await print(await (flags.json ? answer.format('.json', circumstances) : answer.summary(circumstances)));
   } finally {
     for (const failure of failures) complain(failure);
   }

@@ -15,7 +15,6 @@ export type {
   TextOptions,
 } from './network-file.js';
 export type { DesignFile, SitesFile, TerminalsFile };
-export { formatCsv } from './designs/write-csv.js';
 export { parseNetwork } from './parse-network.js';
 
 /** Reads sites by id, label or coordinates, for `planNetwork`. An unknown one is an `InputError` that names its line. */

@@ -7,8 +7,8 @@ import type { SegmentIndex } from './segment-index.js';
 
 /** A crossing within this fraction of a segment's end is at that end; the rest is rounding. */
 const AT_END = 1e-7;
-/** Crossings that agree in this many digits, about a millimetre, are one. */
-const PLACE_DIGITS = 10;
+/** Crossings within the same millimetre are one. */
+const STEPS_PER_METRE = 1000;
 
 export interface Crossing {
   readonly point: Position;
@@ -40,6 +40,7 @@ export function findCrossings(work: LineWork, index: SegmentIndex, most: number)
   };
 
   const crossings = new Map<string, Crossing>();
+  const steps = STEPS_PER_METRE * ruler.scaleY(0);
   let meetings = 0;
   for (let one = 0; one < pathOf.length; one++) {
     if (isWrapped(one)) continue;
@@ -50,7 +51,7 @@ export function findCrossings(work: LineWork, index: SegmentIndex, most: number)
       if (!fractions || lines[pathOf[one]].level !== lines[pathOf[other]].level || isWrapped(other)) continue;
       if (++meetings > most) return undefined;
       const point = between(ruler, points[a], points[b], fractions[0]);
-      const key = `${point[0].toPrecision(PLACE_DIGITS)} ${point[1].toPrecision(PLACE_DIGITS)}`;
+      const key = `${Math.round(point[0] * steps)} ${Math.round(point[1] * steps)}`;
       const crossing = crossings.get(key) ?? { point, segments: [] };
       crossing.segments.push(part(one, fractions[0]), part(other, fractions[1]));
       crossings.set(key, crossing);

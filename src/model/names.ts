@@ -41,6 +41,7 @@ export function property(properties: Properties | undefined, key: string): unkno
 /** An attribute as a cell would show it. One that is absent is empty. */
 export function asText(value: unknown): string {
   if (typeof value === 'string') return value.trim();
+  if (typeof value === 'number') return String(value);
   return value == null ? '' : JSON.stringify(value);
 }
 

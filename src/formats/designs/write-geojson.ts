@@ -2,14 +2,25 @@
 import { refuseOption } from '../../model/instance.js';
 import type { Network } from '../../model/network.js';
 import type { Result, Site } from '../../model/result.js';
+import { pathFinder } from '../../planning/paths.js';
 import { compactJson } from '../write-json.js';
 import { describeDesign } from './describe-design.js';
 
-export function checkHasMap({ coordinates, nodes, edges }: Network): void {
+/** Refuses a network with no coordinates, and returns a warning for one that lacks some. */
+export function checkHasMap(network: Network): string[] {
+  const { coordinates, nodes, edges } = network;
   const hasPositions = nodes?.some(({ x }) => x != null) || edges.some(({ geometry }) => geometry);
-  if (hasPositions && coordinates !== 'drawing') return;
+  if (hasPositions && coordinates !== 'drawing') {
+    const pathOf = pathFinder(network);
+    const lost = edges.filter((edge) => !pathOf(edge)).length;
+    return lost === 0
+      ? []
+      : [`${lost} of the edges end at a node with no coordinates, and get no geometry in GeoJSON if chosen`];
+  }
   const lack = hasPositions ? 'only those of a drawing' : 'none';
-  refuseOption(`GeoJSON needs coordinates, and the network has ${lack}; add them with --nodes FILE, or write .graphml`);
+  return refuseOption(
+    `GeoJSON needs coordinates, and the network has ${lack}; add them with --nodes FILE, or write .graphml`,
+  );
 }
 
 /** `network` is the one that was solved. What has no position gets a null geometry. */

@@ -1,4 +1,4 @@
-/** Reads a graph in JSON: node-link data from NetworkX or D3, a graphology export, or survnet's own network object. */
+/** Reads a graph in JSON: node-link data from NetworkX or D3, or a graphology export. */
 import { asText } from '../../model/names.js';
 import type { Properties } from '../../model/network.js';
 import { describe } from '../../model/text.js';

@@ -4,6 +4,7 @@ import type { Position, Properties } from '../../model/network.js';
 import { describe } from '../../model/text.js';
 import { LARGEST_COORDINATE } from '../tables/coordinate-columns.js';
 import { isList, isObject } from '../text/json.js';
+import { plainNumber } from '../text/numbers.js';
 import { refuse, type Source } from '../text/text-file.js';
 
 export interface Feature {
@@ -35,7 +36,10 @@ function addGeometry(file: Source, feature: Feature, geometry: unknown): void {
   const list = (value: unknown): readonly unknown[] =>
     isList(value) ? value : bad(`expected an array of coordinates, not ${describe(value)}`);
   const position = (value: unknown): Position => {
-    const numbers = list(value);
+    // Scripts that convert tables often leave the numbers in quotes.
+    const numbers = list(value).map((item) =>
+      typeof item === 'string' && !Number.isNaN(plainNumber(item)) ? Number(item) : item,
+    );
     const isNumber = (number: unknown): boolean => typeof number === 'number' && Math.abs(number) <= LARGEST_COORDINATE;
     if (!isNumber(numbers[0]) || !isNumber(numbers[1]))
       bad(`a position must be two numbers, not ${describe(numbers[0])} and ${describe(numbers[1])}`);

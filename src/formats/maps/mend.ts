@@ -5,7 +5,7 @@ import { closeGaps, findNearMisses } from '../../geometry/near-misses.js';
 import { alignOverlaps } from '../../geometry/overlaps.js';
 import { indexSegments, type SegmentIndex } from '../../geometry/segment-index.js';
 import type { Position } from '../../model/network.js';
-import { count } from '../../model/text.js';
+import { count, roughLength } from '../../model/text.js';
 import { MOST_CROSSINGS } from '../limits.js';
 import type { MapSurvey, ReadOptions } from '../network-file.js';
 import { refuse, type Source } from '../text/text-file.js';
@@ -19,6 +19,15 @@ const SNAP_ROUNDS = 3;
 const SHOWN_DIGITS = 9;
 
 type Flaws = Omit<MapSurvey, 'lineCount'>;
+
+/** The distances above suit a map whose usual segment is at least this many metres long. */
+const USUAL_SEGMENT = 10;
+
+/** A plane's unit is unknown. If its segments are short, it is a kilometre or a grid's, and the distances must shrink. */
+function unitsPerMetre({ lines, points, ruler }: LineWork): number {
+  const lengths = Float64Array.from(lines, ({ vertices: [a, b] }) => ruler.distance(points[a], points[b])).sort();
+  return Math.min(1, Number((lengths[lengths.length >> 1] / USUAL_SEGMENT).toPrecision(1)));
+}
 
 function indexOf(file: Source, work: LineWork): SegmentIndex {
   if (work.lines.length === 0) refuse(file, null, 'no line has any length');
@@ -49,9 +58,9 @@ function example([x, y]: Position): string {
   return `one is at ${Number(x.toPrecision(SHOWN_DIGITS))} ${Number(y.toPrecision(SHOWN_DIGITS))}`;
 }
 
-function survey(file: Source, work: LineWork, unit: string): Flaws {
+function survey(file: Source, work: LineWork, reach: number, inMetres: boolean): Flaws {
   const index = indexOf(file, work);
-  const misses = findNearMisses(work, index, NEAR_MISS);
+  const misses = findNearMisses(work, index, reach);
   const ends = new Set<number | undefined>(misses.map(({ end }) => end));
   const isNew = ({ segments }: Crossing): boolean => !segments.some(({ vertex }) => ends.has(vertex));
   const crossings = findCrossings(work, index, MOST_CROSSINGS)
@@ -61,7 +70,7 @@ function survey(file: Source, work: LineWork, unit: string): Flaws {
   if (nearMisses.length > 0) {
     const what = `${nearMisses.length} near ${nearMisses.length === 1 ? 'miss' : 'misses'}`;
     file.notices.push(
-      `${what}, where a line ends within ${NEAR_MISS} ${unit} of another and is not joined (${example(nearMisses[0])}); --snap METRES joins them`,
+      `${what}, where a line ends within ${roughLength(reach, inMetres)} of another and is not joined (${example(nearMisses[0])}); --snap METRES joins them`,
     );
   }
   if (crossings === undefined)
@@ -74,18 +83,18 @@ function survey(file: Source, work: LineWork, unit: string): Flaws {
   return { nearMisses, crossings: crossings ?? [] };
 }
 
-/** `unit` is what the ruler measures in. */
 export function mend(
   file: Source,
   given: LineWork,
-  unit: string,
+  inMetres: boolean,
   options: ReadOptions,
 ): { work: LineWork; flaws: Flaws } {
   const { snap, keepDuplicates } = options;
+  const metre = inMetres ? 1 : unitsPerMetre(given);
   // Snapping both ends of a sloppy copy onto its original would otherwise make a ring of one street.
   const align = (work: LineWork): LineWork =>
-    keepDuplicates ? work : alignOverlaps(work, Math.max(SAME_STREET, snap ?? 0));
+    keepDuplicates ? work : alignOverlaps(work, Math.max(SAME_STREET * metre, snap ?? 0));
   let work = align(snap === undefined ? given : snapEnds(file, given, snap));
   if (options.joinCrossings) work = align(joinAll(file, work));
-  return { work, flaws: survey(file, work, unit) };
+  return { work, flaws: survey(file, work, NEAR_MISS * metre, inMetres) };
 }

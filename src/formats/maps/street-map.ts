@@ -54,7 +54,7 @@ function linesOf(streets: readonly Street[]): Line[] {
 export async function readStreets(map: StreetMap, options: ReadOptions): Promise<Reading> {
   const { file, kind, streets, points, vertexIds, labels, coordinates, crs } = map;
   const drawn = { ruler: rulerFor(coordinates), points, lines: linesOf(streets) };
-  const { work, flaws } = mend(file, drawn, isInMetres(coordinates) ? 'm' : 'units', options);
+  const { work, flaws } = mend(file, drawn, isInMetres(coordinates), options);
 
   const nodes: DraftNode[] = [];
   const nodeAt = new Int32Array(points.length).fill(-1);

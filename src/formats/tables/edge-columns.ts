@@ -73,7 +73,7 @@ function costByHeading(file: TextFile, header: Row, sample: readonly Row[], take
   );
   if (numeric.length === 0) return undefined;
   const question = `no column is named cost, but there are numbers under ${quoteAll(numeric)}`;
-  return refuse(file, line, `${question}; choose with --cost COLUMN, or give --unit-costs`);
+  return refuse(file, line, `${question}; choose with --cost COLUMN, or give --unit-costs or --length-costs`);
 }
 
 function costByPosition(file: TextFile, sample: readonly Row[], taken: unknown[]): number | undefined {

@@ -35,17 +35,18 @@ export function readEdgeRows(
   const lineOfId = new Map<string, number>();
   const name = (cells: readonly string[], column: number, role: string, line: number): string =>
     cells[column] || refuse(file, line, `the ${role} is empty (${columnName(layout, column)})`);
+  const flag = (cells: readonly string[], column: number, line: number): boolean =>
+    yesOrNo(cells[column] ?? '') ?? refuse(file, line, notYesOrNo(cells[column], columnName(layout, column)));
 
   scanBody(rows, layout, 1 + Math.max(source, target, id ?? 0, cost ?? 0), (cells, line) => {
-    const edge: EdgeRows['edges'][number] = {
-      source: name(cells, source, 'source', line),
-      target: name(cells, target, 'target', line),
-      cost: 1,
-    };
+    const from = name(cells, source, 'source', line);
+    const to = name(cells, target, 'target', line);
+    // An edge that is made whole is smaller, and quicker to make, than one that gains a field.
+    const edge: EdgeRows['edges'][number] =
+      safe === undefined
+        ? { source: from, target: to, cost: 1 }
+        : { source: from, target: to, cost: 1, safe: flag(cells, safe, line) };
     if (cost !== undefined) costs.read(edge, cells[cost], line);
-    if (safe !== undefined) {
-      edge.safe = yesOrNo(cells[safe] ?? '') ?? refuse(file, line, notYesOrNo(cells[safe], columnName(layout, safe)));
-    }
     if (capacity !== undefined && cells[capacity]) capacities.read(edge, cells[capacity], line);
     if (id !== undefined) {
       edge.id = name(cells, id, 'id', line);

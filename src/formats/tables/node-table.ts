@@ -27,7 +27,7 @@ export async function tableNodes(file: TextFile): Promise<NodeList> {
   const columns = layout.header?.cells ?? ['id', 'x', 'y'];
   const id = keyedColumn(columns, ID_HEADINGS) ?? 0;
   const nodes: DraftNode[] = [];
-  scanBody(rows, layout, id + 1, (cells, line) => {
+  scanBody(rows, layout, Math.max(id + 1, 2), (cells, line) => {
     const entries = columns.flatMap((key, column) =>
       column !== id && key && cells[column] ? [[key, cells[column]] as const] : [],
     );

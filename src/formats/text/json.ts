@@ -47,6 +47,14 @@ function inStrictJson(file: TextFile): string {
     .join('');
 }
 
+/** Where the engine's message puts the fault, else NaN. V8 gives a position, or quotes the text around it. */
+function faultOffset(text: string, message: string): number {
+  const [, token, context] =
+    /^Unexpected token '(.)', (?:\.{3})?"(.*)"(?:\.{3})? is not valid JSON$/s.exec(message) ?? [];
+  if (context === undefined || !text.includes(context)) return Number(/position (\d+)/.exec(message)?.[1]);
+  return text.indexOf(context) + Math.max(0, context.indexOf(token));
+}
+
 export function parseJson(file: TextFile): unknown {
   const text = inStrictJson(file);
   try {
@@ -54,8 +62,12 @@ export function parseJson(file: TextFile): unknown {
   } catch (error) {
     const { message } = error as SyntaxError;
     const length = text.trimEnd().length;
-    const offset = /end of/i.test(message) ? length : Number(/position (\d+)/.exec(message)?.[1]);
+    const offset = /end of/i.test(message) ? length : faultOffset(text, message);
     if (offset >= length) refuse(file, lineAt(text, length), 'the JSON ends too soon; the file is cut off');
-    return refuse(file, Number.isNaN(offset) ? null : lineAt(text, offset), 'this is not valid JSON');
+    return refuse(
+      file,
+      Number.isNaN(offset) ? null : lineAt(text, offset),
+      'this is not valid JSON; look for a comment, a stray comma or a wrong quote',
+    );
   }
 }
