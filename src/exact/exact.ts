@@ -15,7 +15,7 @@ interface Job {
 
 function prepare(given: Piece): Job {
   const { problem } = given;
-  const piece = given.terminals.length > 2 ? { ...shrink(given, problem), problem } : given;
+  const piece = given.terminals.length > 2 || problem === 'flexible' ? { ...shrink(given, problem), problem } : given;
   const incumbent = new Incumbent(piece.graph, new CostGrid(given.graph.cost));
   return { piece, incumbent, task: solvePiece(piece, incumbent) };
 }

@@ -2,6 +2,9 @@ import { type Graph, totalCost } from '../graph/graph.js';
 import type { Standing } from '../model/task.js';
 import type { CostGrid } from './cost-grid.js';
 
+/** Edges are deleted as if a design had to save only this share of the cost resolution. */
+const ROOM_MARGIN = 0.75;
+
 /** The best design and the best bound so far, for one piece. */
 export class Incumbent implements Standing {
   design: readonly number[] | null = null;
@@ -29,6 +32,18 @@ export class Incumbent implements Standing {
   /** A design is worth finding only if it costs this much or less. */
   get cutoff(): number {
     return this.design === null ? this.dearest : this.cost - this.grid.resolution(this.cost);
+  }
+
+  /** A design that costs this much more than `bound` is surely not worth finding, rounding errors and all. */
+  room(bound: number): number {
+    return this.cost - ROOM_MARGIN * this.grid.resolution(this.cost) - bound;
+  }
+
+  /** An incumbent for an easier or a narrower question on the same graph: it starts with `design`, and no bound. */
+  fork(design: readonly number[] | null): Incumbent {
+    const fork = new Incumbent(this.graph, this.grid);
+    fork.offer(design);
+    return fork;
   }
 
   /** Whether designs that cost at least `bound` can be ignored. */

@@ -40,8 +40,14 @@ export class DisjointPaths {
     this.bouncedAt = new Int32Array(graph.nodeCount);
   }
 
-  /** The edges of both paths, or null if there are no two. */
-  find(root: number, isGoal: (node: number) => boolean, apart: Disjointness, weight: Float64Array): number[] | null {
+  /** The edges of both paths, or null if there are no two. With `sharesSafe`, both may take one safe edge. */
+  find(
+    root: number,
+    isGoal: (node: number) => boolean,
+    apart: Disjointness,
+    weight: Float64Array,
+    sharesSafe = false,
+  ): number[] | null {
     const { graph, first, second, entry, bouncedAt } = this;
     const end = searchUntil(graph, weight, first, root, isGoal);
     if (end < 0) return null;
@@ -52,12 +58,13 @@ export class DisjointPaths {
       node = otherEnd(graph, edge, node);
     }
 
-    node = this.augment(root, end, isGoal, apart, weight);
+    node = this.augment(root, end, isGoal, apart, weight, sharesSafe);
     const edges = node < 0 ? null : new Set(path);
     while (edges !== null && node !== root) {
       if (bouncedAt[node] >= 0) edges.delete(entry[bouncedAt[node]]);
       const edge = second.parentEdge[node];
-      if (!edges.delete(edge)) edges.add(edge);
+      const isShared = edge === entry[node] && bouncedAt[node] < 0;
+      if (!isShared && !edges.delete(edge)) edges.add(edge);
       node = otherEnd(graph, edge, bouncedAt[node] >= 0 ? bouncedAt[node] : node);
     }
     for (const edge of path) entry[graph.source[edge]] = entry[graph.target[edge]] = -1;
@@ -71,6 +78,7 @@ export class DisjointPaths {
     isGoal: (node: number) => boolean,
     apart: Disjointness,
     weight: Float64Array,
+    sharesSafe: boolean,
   ): number {
     const { graph, first, second, entry, bouncedAt } = this;
     const { firstArc, arcHead, arcEdge } = graph;
@@ -82,7 +90,7 @@ export class DisjointPaths {
       for (let arc = firstArc[node]; arc < firstArc[node + 1]; arc++) {
         const head = arcHead[arc];
         const edge = arcEdge[arc];
-        if (edge === entry[head]) continue;
+        if (edge === entry[head] && !(sharesSafe && graph.safe[edge] === 1)) continue;
         const undoes = edge === entry[node];
         const step = undoes ? 0 : Math.max(0, weight[edge] + (potential - Math.min(first.distance[head], radius)));
         // A node that the first path has used up can only be left backwards along that path.

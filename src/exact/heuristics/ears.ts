@@ -1,24 +1,26 @@
-/** A design for `node`, `edge` or `multi`, built ear by ear: each terminal gets two disjoint paths to those before it. */
+/** A design for any problem but `cycle`, built ear by ear: each terminal is tied to those before it, by two paths if need be. */
 import { DisjointPaths } from '../../graph/disjoint-paths.js';
 import { SearchTree } from '../../graph/search-tree.js';
 import { searchUntil } from '../../graph/shortest-paths.js';
 import type { Task } from '../../model/task.js';
-import type { Site } from '../arena.js';
+import type { Site } from '../site.js';
 
 /** Routes follow `weight`. The design need not be minimal. Null only if the graph holds none. */
 export function* buildByEars({ graph, problem, terminals }: Site, weight: Float64Array): Task<number[] | null> {
   const built = new Uint8Array(graph.nodeCount);
   const isBuilt = (node: number): boolean => built[node] === 1;
-  const finder = problem === 'multi' ? new SearchTree(graph.nodeCount) : new DisjointPaths(graph);
+  const finder = problem === 'multi' || problem === 'tree' ? new SearchTree(graph.nodeCount) : new DisjointPaths(graph);
   const ears: number[][] = [];
 
   const findEar = (terminal: number): number[] | null => {
     if (finder instanceof DisjointPaths) {
-      const apart = problem === 'edge' ? 'edges' : ears.length === 0 ? 'inner-nodes' : 'all-nodes';
-      return finder.find(terminal, isBuilt, apart, weight);
+      const apart = problem !== 'node' ? 'edges' : ears.length === 0 ? 'inner-nodes' : 'all-nodes';
+      return finder.find(terminal, isBuilt, apart, weight, problem === 'flexible');
     }
     const end = searchUntil(graph, weight, finder, terminal, isBuilt);
-    return end < 0 ? null : finder.pathFrom(graph, end).flatMap((edge) => [edge, edge]);
+    if (end < 0) return null;
+    const path = finder.pathFrom(graph, end);
+    return problem === 'tree' ? path : [...path, ...path];
   };
 
   built[terminals[0]] = 1;

@@ -5,18 +5,13 @@
  * solution, its value is the lesser of the ceiling and the true value, and its duals stay of the size of real costs.
  */
 import type { Highs } from 'highs';
-import type { Task } from '../../model/task.js';
+import type { Task } from '../../../model/task.js';
 import { type Column, type Support, WEIGHT_TOLERANCE } from '../columns.js';
 import type { Restrictions } from '../restrictions.js';
 import type { Dual, Duals } from './duals.js';
-import { type Bounds, type Entries, LinearProgram } from './linear-program.js';
+import { type Bounds, costScale, type Entries, LinearProgram } from '../../linear-program.js';
 import { coefficient, type Row } from './rows.js';
 
-/** HiGHS's tolerance on reduced costs, in its own scaled units. */
-const LP_TOLERANCE = 1e-7;
-/** Costs are scaled by a power of two that puts the ceiling between these: finer is not needed, coarser is not stable. */
-const SMALLEST_SCALED_CEILING = 2 ** 12;
-const LARGEST_SCALED_CEILING = 2 ** 30;
 /** Columns dearer than this many ceilings are useless, and are entered at that cost to spare the LP. */
 const DEAREST_COLUMN = 2 ** 10;
 /** How many columns, and how many rows, the LP keeps: so many, and so many more for each terminal. */
@@ -47,7 +42,7 @@ function columnBounds({ active }: Slot<Column>): Bounds {
 }
 
 export class Master {
-  private readonly lp: LinearProgram;
+  readonly lp: LinearProgram;
   private rows: Slot<Row>[] = [];
   /** Slot i is LP column i + 1. */
   private columns: Slot<Column>[] = [];
@@ -65,10 +60,8 @@ export class Master {
   /** Sets the stand-in's cost, and scales the LP so that it tells reduced costs apart to `precision`. */
   setCeiling(ceiling: number, precision: number): void {
     if (ceiling === this.ceiling && this.solves > 0) return;
-    const wanted = (LP_TOLERANCE * ceiling) / precision;
-    const scaled = Math.min(Math.max(wanted, SMALLEST_SCALED_CEILING), LARGEST_SCALED_CEILING);
     this.ceiling = ceiling;
-    this.scale = 2 ** Math.min(1000, Math.ceil(Math.log2(scaled / ceiling)));
+    this.scale = costScale(ceiling, precision);
     this.lp.setCosts([ceiling * this.scale, ...this.columns.map(({ item }) => this.scaledCost(item))]);
   }
 
@@ -119,7 +112,7 @@ export class Master {
   /** Null if HiGHS fails. */
   *solve(): Task<MasterSolution | null> {
     const solution = yield* this.lp.solve();
-    if (solution === null) return null;
+    if (solution === null || 'ray' in solution) return null;
     const now = ++this.solves;
     let value = solution.colValue[0] * this.ceiling;
     const support: Support[number][] = [];
@@ -165,10 +158,6 @@ export class Master {
     const stays = ({ item }: Slot<Row | Column>, gone: boolean): boolean => !(gone && this.keys.delete(item.key));
     this.columns = this.columns.filter((slot, index) => stays(slot, dropped.columns.has(index + 1)));
     this.rows = this.rows.filter((slot, index) => stays(slot, dropped.rows.has(index)));
-  }
-
-  dispose(): void {
-    this.lp.dispose();
   }
 
   private scaledCost(column: Column): number {

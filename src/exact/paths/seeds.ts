@@ -1,6 +1,6 @@
 /** The columns that the master problem starts with. */
-import { otherEnd } from '../graph/graph.js';
-import type { Task } from '../model/task.js';
+import { otherEnd } from '../../graph/graph.js';
+import type { Task } from '../../model/task.js';
 import type { Arena } from './arena.js';
 import { type Column, linkOf, makeColumn } from './columns.js';
 import { lightestRoutes } from './pricing/routes.js';

@@ -2,8 +2,8 @@
  * The lightest tree whose leaves are given terminals, under tolls: Dreyfus and Wagner's recurrence, run as one Dijkstra
  * search over labels (node, set of leaves). A label is dropped once it cannot be completed within the budget.
  */
-import { Heap } from '../../graph/heap.js';
-import type { Task } from '../../model/task.js';
+import { Heap } from '../../../graph/heap.js';
+import type { Task } from '../../../model/task.js';
 import { type Arena, spanningCost } from '../arena.js';
 
 /** Sets of leaves are bit masks. */

@@ -1,5 +1,5 @@
 /** Finds rows that a solution of the master problem violates. Cuts are sought among the terminals alone. */
-import { type Hyperedge, lightCuts } from '../../graph/light-cuts.js';
+import { type Hyperedge, lightCuts } from '../../../graph/light-cuts.js';
 import type { Arena } from '../arena.js';
 import { byLink, isNodeElement, loads, type Support, uses, WEIGHT_TOLERANCE } from '../columns.js';
 import { capacityRow, type Failed, type Row, splitRow } from './rows.js';
@@ -41,10 +41,14 @@ export function separate({ graph, terminals, problem }: Arena, support: Support)
   const splits = violatedSplits(count, links);
   if (problem === 'multi' || splits.length > 0) return splits;
 
-  const overloaded = [...loads(support)].filter(([, load]) => load > 1 + WEIGHT_TOLERANCE).map(([element]) => element);
-  if (problem === 'cycle') return overloaded.map(capacityRow).filter((_, i) => isNodeElement(graph, overloaded[i]));
-  const edges = overloaded.filter((element) => !isNodeElement(graph, element));
-  if (problem === 'edge' || edges.length > 0) return edges.map(capacityRow);
+  // The relaxation of `flexible` lets two columns share a safe edge.
+  const capacity = (element: number): number => (problem === 'flexible' && graph.safe[element] === 1 ? 2 : 1);
+  const overloaded = [...loads(support)].flatMap(([element, load]) =>
+    load > capacity(element) + WEIGHT_TOLERANCE ? element : [],
+  );
+  const limited = overloaded.filter((element) => isNodeElement(graph, element) === (problem === 'cycle'));
+  if (problem !== 'node' || limited.length > 0)
+    return limited.map((element) => capacityRow(element, capacity(element)));
 
   return [
     ...terminals.flatMap((_, terminal) => afterTerminalFailure(count, links, terminal)),

@@ -1,6 +1,6 @@
 /** A minimising LP that keeps its basis between solves. The only file that speaks to HiGHS. */
 import type { Highs, IndexSelection, Model, SparseMatrix } from 'highs';
-import type { Task } from '../../model/task.js';
+import type { Task } from '../model/task.js';
 
 /** A call into HiGHS blocks, so it is handed back after about this many pivots times nonzeros. */
 const WORK_PER_SLICE = 1e8;
@@ -8,6 +8,22 @@ const FEWEST_PIVOTS_PER_SLICE = 50;
 /** A simplex run that takes this many pivots per row and column is cycling. */
 const PIVOT_ALLOWANCE = 50;
 const SIMPLEX = { choose: 0, dual: 1, primal: 4 } as const;
+/** HiGHS's tolerance on reduced costs, in its own scaled units. */
+const LP_TOLERANCE = 1e-7;
+/** The cost of a design is scaled to lie between these: finer is not needed, and coarser is not stable. */
+const SMALLEST_SCALED_COST = 2 ** 12;
+const LARGEST_SCALED_COST = 2 ** 30;
+/** What any call into HiGHS costs, in units of effort. */
+const CALL_EFFORT = 5000;
+
+/** Sums of duals are trusted up to this share of their terms' size: a few units in the last place. */
+export const ROUNDING = 2 ** -50;
+
+/** A power of two to multiply costs by, so that an LP of value near `size` tells reduced costs apart to `precision`. */
+export function costScale(size: number, precision: number): number {
+  const scaled = Math.min(Math.max((LP_TOLERANCE * size) / precision, SMALLEST_SCALED_COST), LARGEST_SCALED_COST);
+  return 2 ** Math.min(1000, Math.ceil(Math.log2(scaled / size)));
+}
 
 export interface Bounds {
   readonly lower: number;
@@ -22,9 +38,12 @@ export interface Entries {
 
 export interface LpSolution {
   readonly colValue: Float64Array;
-  readonly colDual: Float64Array;
   readonly rowDual: Float64Array;
-  readonly rowValue: Float64Array;
+}
+
+/** Multipliers of the rows, up to their sign, that are meant to show that the LP has no solution. */
+export interface LpRay {
+  readonly ray: Float64Array;
 }
 
 let runtime: Promise<Highs> | undefined;
@@ -58,6 +77,8 @@ const uppers = (bounds: readonly Bounds[]): Float64Array => Float64Array.from(bo
 
 /** Lists of indices must be in rising order. Dispose of every instance: its memory is not collected. */
 export class LinearProgram {
+  /** A measure of the time spent that is the same on every run: about one unit per matrix entry handled. */
+  effort = 0;
   private readonly highs: Highs;
   private readonly model: Model;
 
@@ -115,34 +136,47 @@ export class LinearProgram {
     return { columns: new Set(idleColumns), rows: new Set(idleRows) };
   }
 
-  /** An optimal solution, or null if HiGHS finds none from the last basis nor afresh. */
-  *solve(): Task<LpSolution | null> {
-    if (yield* this.run()) return this.model.getSolution();
+  /** Null if HiGHS comes to no answer, from the last basis or afresh. */
+  *solve(): Task<LpSolution | LpRay | null> {
+    let answer = yield* this.run();
     for (const strategy of [SIMPLEX.dual, SIMPLEX.primal]) {
+      if (answer !== null) break;
       this.model.clearSolver();
       this.model.options.set('simplex_strategy', strategy);
-      const solved = yield* this.run();
+      answer = yield* this.run();
       this.model.options.set('simplex_strategy', SIMPLEX.choose);
-      if (solved) return this.model.getSolution();
     }
-    return null;
+    return answer;
   }
 
   dispose(): void {
     this.model.dispose();
   }
 
-  private *run(): Task<boolean> {
+  private *run(): Task<LpSolution | LpRay | null> {
+    const { model } = this;
     const { modelStatus, status } = this.highs.constants;
-    const { numRows, numCols, numNonzeros } = this.model.getDimensions();
+    const { numRows, numCols, numNonzeros } = model.getDimensions();
     const pivots = Math.max(FEWEST_PIVOTS_PER_SLICE, Math.ceil(WORK_PER_SLICE / (numNonzeros + 1)));
-    this.model.options.set('simplex_iteration_limit', pivots);
+    model.options.set('simplex_iteration_limit', pivots);
     for (let left = PIVOT_ALLOWANCE * (numRows + numCols); left > 0; left -= pivots) {
-      if (this.model.raw.run().status === status.error) return false;
-      const outcome = this.model.getModelStatus();
-      if (outcome !== modelStatus.iterationLimit) return outcome === modelStatus.optimal;
-      yield;
+      if (model.raw.run().status === status.error) return null;
+      this.effort +=
+        CALL_EFFORT + numNonzeros + Number(model.info.get('simplex_iteration_count')) * (numRows + numCols);
+      switch (model.getModelStatus()) {
+        case modelStatus.optimal:
+          return model.getSolution();
+        case modelStatus.infeasible: {
+          const ray = model.raw.getDualRay().value?.values;
+          return ray === undefined ? null : { ray };
+        }
+        case modelStatus.iterationLimit:
+          yield;
+          break;
+        default:
+          return null;
+      }
     }
-    return false;
+    return null;
   }
 }

@@ -6,7 +6,7 @@
  * branching must then have ruled out. It follows that the smallest tree that pays off has as its leaves one hindered
  * link and one more terminal, or two hindered links. docs/exact-method.md has the proof.
  */
-import type { Task } from '../../model/task.js';
+import type { Task } from '../../../model/task.js';
 import type { Arena } from '../arena.js';
 import { type Column, type Link, linkOf, makeColumn } from '../columns.js';
 import { affordableGrafts, type Graft, type Stem } from './grafts.js';

@@ -3,9 +3,9 @@
  * tolls that rise each round and stay a little higher wherever there has been a clash.
  */
 import type { Task } from '../../model/task.js';
-import type { Arena } from '../arena.js';
-import { type Column, isNodeElement, linkOf, makeColumn } from '../columns.js';
-import { lightestRoutes } from '../pricing/routes.js';
+import type { Arena } from './arena.js';
+import { type Column, isNodeElement, linkOf, makeColumn } from './columns.js';
+import { lightestRoutes } from './pricing/routes.js';
 
 const ROUNDS = 14;
 /** The first toll, as a share of the mean leg; it doubles each round. */

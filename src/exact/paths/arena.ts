@@ -1,17 +1,11 @@
 /** The graph that a search works on, with the distances that guide and bound every search for a route. */
-import { type Graph, terminalIndex } from '../graph/graph.js';
-import { SearchTree } from '../graph/search-tree.js';
-import { relaxArcs } from '../graph/shortest-paths.js';
-import type { Problem } from '../model/options.js';
-import type { Task } from '../model/task.js';
+import { terminalIndex } from '../../graph/graph.js';
+import { SearchTree } from '../../graph/search-tree.js';
+import { relaxArcs } from '../../graph/shortest-paths.js';
+import type { Task } from '../../model/task.js';
+import type { Site } from '../site.js';
 
-/** A piece with three terminals or more. From here on, "terminal" means a position in `terminals`. */
-export interface Site {
-  readonly graph: Graph;
-  readonly problem: Problem;
-  readonly terminals: readonly number[];
-}
-
+/** A site with three terminals or more. In the path engine, "terminal" means a position in `terminals`. */
 export interface Arena extends Site {
   /** By node: which terminal it is, or -1. */
   readonly terminalAt: Int32Array;

@@ -2,6 +2,7 @@
  * How to split a branch whose LP optimum is no design. Which terminals are linked is settled first, because streets
  * offer countless near-equal detours. Routes are branched on only once the links are whole.
  */
+import type { Fork, Side } from '../fork-chooser.js';
 import type { Arena } from './arena.js';
 import { byLink, isNodeElement, type Link, linkOf, type LinkUse, type Support, WEIGHT_TOLERANCE } from './columns.js';
 import type { Decision } from './restrictions.js';
@@ -9,37 +10,22 @@ import type { Decision } from './restrictions.js';
 /** Larger trees are seldom of use, and dear to find on the off chance. */
 const MOST_MERGED_LEAVES = 4;
 
-/** Every minimal design meets one of the two. The first is the likelier to hold a good design. */
-export interface Fork {
-  readonly sides: readonly [Decision, Decision];
-  /** For each side, how much weight it forces to move. */
-  readonly shifts: readonly [number, number];
-}
-
 function distanceFromWhole(weight: number): number {
   return Math.abs(weight - Math.round(weight));
 }
 
-function weightFork({ link, weight }: LinkUse): Fork {
+function side(decision: Decision, shift: number): Side<Decision> {
+  return { decision, key: `${decision.kind} ${decision.link.key}`, shift };
+}
+
+function weightFork({ link, weight }: LinkUse): Fork<Decision> {
   return weight < 1
-    ? {
-        sides: [
-          { kind: 'force', link },
-          { kind: 'ban', link },
-        ],
-        shifts: [1 - weight, weight],
-      }
-    : {
-        sides: [
-          { kind: 'cap', link },
-          { kind: 'double', link },
-        ],
-        shifts: [weight - 1, Math.abs(2 - weight)],
-      };
+    ? [side({ kind: 'force', link }, 1 - weight), side({ kind: 'ban', link }, weight)]
+    : [side({ kind: 'cap', link }, weight - 1), side({ kind: 'double', link }, Math.abs(2 - weight))];
 }
 
 /** A fork on an element that two links both use and only one may. */
-function conflictFork({ graph, problem }: Arena, support: Support): Fork | null {
+function conflictFork({ graph, problem }: Arena, support: Support): Fork<Decision> | null {
   if (problem === 'multi') return null;
   const users = new Map<number, { link: Link; weight: number }>();
   let best: { link: Link; element: number; score: number } | null = null;
@@ -55,17 +41,11 @@ function conflictFork({ graph, problem }: Arena, support: Support): Fork | null 
   }
   if (best === null) return null;
   const { link, element } = best;
-  return {
-    sides: [
-      { kind: 'reserve', link, element },
-      { kind: 'forbid', link, element },
-    ],
-    shifts: [0, 0],
-  };
+  return [side({ kind: 'reserve', link, element }, 0), side({ kind: 'forbid', link, element }, 0)];
 }
 
 /** The forks worth trying, the most promising first. If there is none, `roundedEdges` is a design as cheap as the LP. */
-export function candidateForks(arena: Arena, support: Support): Fork[] {
+export function candidateForks(arena: Arena, support: Support): Fork<Decision>[] {
   const links = byLink(support);
   const promise = (use: LinkUse): number => distanceFromWhole(use.weight) * use.columns[0].cost ** 0.5;
   const fractional = links.filter(({ weight }) => distanceFromWhole(weight) > WEIGHT_TOLERANCE);

@@ -2,14 +2,12 @@
  * The master problem's duals, as pricing sees them. A column earns a prize that depends only on its link, and pays its
  * cost plus a toll on some elements. Its reduced cost is what it pays less what it earns.
  */
+import { ROUNDING } from '../../linear-program.js';
 import type { Arena } from '../arena.js';
 import type { Link } from '../columns.js';
 import type { Duals } from '../lp/duals.js';
 import { crossing, type SplitRow } from '../lp/rows.js';
 import type { Restrictions } from '../restrictions.js';
-
-/** Sums of duals are trusted up to this share of their terms' size: a few units in the last place. */
-const ROUNDING = 2 ** -50;
 
 interface PricedSplit {
   readonly row: SplitRow;

@@ -4,10 +4,10 @@
  * Its bound never rests on the LP solver's word. For any duals of the right signs, a design costs at least the dual
  * objective plus the reduced costs of its columns, and pricing bounds those from below.
  */
-import type { Task } from '../model/task.js';
+import type { Task } from '../../model/task.js';
 import type { Arena } from './arena.js';
 import type { Link, Support } from './columns.js';
-import type { Incumbent } from './incumbent.js';
+import type { Incumbent } from '../incumbent.js';
 import { blend, type Duals } from './lp/duals.js';
 import type { Master } from './lp/master.js';
 import { separate } from './lp/separation.js';
@@ -21,7 +21,6 @@ const TOLERANCE_SHARE = 0.02;
 const CEILING_FACTOR = 2;
 /** While there is no design and the LP finds none under the ceiling, the guess grows by this factor. */
 const GUESS_GROWTH = 8;
-
 /** Pricing first tries duals this share of the way from the best so far to the LP's, which swing widely. */
 const STEP = 0.4;
 
@@ -30,6 +29,8 @@ export interface Centre {
   readonly duals: Duals;
   readonly bound: number;
 }
+
+export const NO_CENTRE: Centre = { duals: [], bound: 0 };
 
 /** What is known of a branch. */
 export interface Relaxed {

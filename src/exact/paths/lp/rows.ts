@@ -50,8 +50,8 @@ export function splitRow(terminalCount: number, members: readonly number[], fail
   return { kind: 'split', key: `${side.join('')}/${avoid}`, sense: '>=', rhs: failed ? 1 : 2, side, avoid };
 }
 
-export function capacityRow(element: number): Row {
-  return { kind: 'capacity', key: `#${element}`, sense: '<=', rhs: 1, element };
+export function capacityRow(element: number, rhs: number): Row {
+  return { kind: 'capacity', key: `#${element}`, sense: '<=', rhs, element };
 }
 
 export function linkRow(link: Link, sense: '>=' | '<='): LinkRow {

@@ -4,7 +4,7 @@
  *
  * An element is an edge or an optional node, in one numbering: edge e is e, and node v is the edge count plus v.
  */
-import { type Graph, totalCost } from '../graph/graph.js';
+import { type Graph, totalCost } from '../../graph/graph.js';
 import type { Arena } from './arena.js';
 
 export interface Link {

@@ -1,0 +1,48 @@
+/** Minimal designs from hints, for any engine. */
+import { totalCost } from '../../graph/graph.js';
+import type { Task } from '../../model/task.js';
+import { minimalDesign } from '../../reduce/minimal.js';
+import type { Site } from '../site.js';
+import { buildByEars } from './ears.js';
+
+/** The share of its cost that a fully hinted edge or link keeps, so that the shorter of two hints wins. */
+const HINTED_SHARE = 0.01;
+
+/** By edge: how much of it a fractional solution buys. Other keys are ignored. */
+export type Amounts = ReadonlyMap<number, number>;
+
+export function discounted(cost: number, hint: number): number {
+  return cost * Math.max(HINTED_SHARE, 1 - hint);
+}
+
+/** A minimal design among `edges`, or null if none is found. The edges that `amounts` favour least go first. */
+export function designAmong(
+  { graph, terminals, problem }: Site,
+  edges: readonly number[],
+  amounts?: Amounts,
+): number[] | null {
+  const waste = (chain: readonly number[]): number =>
+    chain.reduce((sum, edge) => sum + discounted(graph.cost[edge], amounts?.get(edge) ?? 0), 0);
+  const design = minimalDesign(graph, terminals, problem, edges, amounts && waste);
+  if (design === null || problem !== 'cycle') return design;
+  // A 2-connected graph with as many nodes as edges is a cycle.
+  const nodes = new Set(design.flatMap((edge) => [graph.source[edge], graph.target[edge]]));
+  return nodes.size === design.length ? design : null;
+}
+
+/** Builds a design by ears, along hinted edges where it can. */
+export function* designByEars(site: Site, hints: Amounts): Task<number[] | null> {
+  const weight = site.graph.cost.slice();
+  for (const [edge, hint] of hints) if (edge < weight.length) weight[edge] = discounted(weight[edge], hint);
+  const edges = yield* buildByEars(site, weight);
+  return edges && designAmong(site, edges);
+}
+
+/** The better of two roundings of the edge model: strip what it buys, and build along it. */
+export function* designFromAmounts(site: Site, amounts: Amounts): Task<number[] | null> {
+  const edges = [...amounts].flatMap(([edge, amount]) => (amount > 1.001 ? [edge, edge] : [edge]));
+  const stripped = designAmong(site, edges, amounts);
+  const built = site.problem === 'cycle' ? null : yield* designByEars(site, amounts);
+  if (stripped === null || built === null) return stripped ?? built;
+  return totalCost(site.graph, stripped) <= totalCost(site.graph, built) ? stripped : built;
+}

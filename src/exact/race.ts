@@ -1,0 +1,39 @@
+/** Lets two engines work on one incumbent in turns. Turns are measured in effort, not time, so every run is the same. */
+import type { Task } from '../model/task.js';
+import type { Incumbent } from './incumbent.js';
+
+export interface Runner {
+  readonly task: Task;
+  /** The work done so far, in the units of `LinearProgram.effort`. */
+  readonly effort: () => number;
+}
+
+/**
+ * Runs `main`. After each of its steps, `second` is asked for a runner that is to get as much effort from then on, or
+ * for a fresh one in its place. Ends when the incumbent is finished, or when both have given up.
+ */
+export function* race(incumbent: Incumbent, main: Runner, second: (current: Runner | null) => Runner | null): Task {
+  let partner: Runner | null = null;
+  let headStart = 0;
+  const ended = new Set<Runner>();
+  try {
+    while (!incumbent.finished) {
+      const isPartnersTurn =
+        partner !== null && !ended.has(partner) && (ended.has(main) || headStart + partner.effort() < main.effort());
+      const runner: Runner = partner !== null && isPartnersTurn ? partner : main;
+      if (ended.has(runner)) return;
+      const step = runner.task.next();
+      if (step.done) ended.add(runner);
+      else yield step.value;
+      if (runner !== main || incumbent.finished) continue;
+
+      const next = second(partner);
+      if (next === partner) continue;
+      partner?.task.return();
+      [partner, headStart] = [next, main.effort()];
+    }
+  } finally {
+    main.task.return();
+    partner?.task.return();
+  }
+}

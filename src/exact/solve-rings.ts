@@ -1,0 +1,42 @@
+/** `node`, `edge`, `multi` and `cycle`: first designs, then the path engine, joined by the edge engine if it struggles. */
+import type { Task } from '../model/task.js';
+import { edgeEngine } from './edges/search.js';
+import { designByEars } from './heuristics/designs.js';
+import { cycleByInsertion } from './heuristics/insertion.js';
+import type { Incumbent } from './incumbent.js';
+import { buildArena } from './paths/arena.js';
+import type { Relaxation } from './paths/relaxation.js';
+import { spanningBound, withRelaxation } from './paths/root.js';
+import { designByTour } from './paths/rounding.js';
+import { PathSearch } from './paths/search.js';
+import { race } from './race.js';
+import { edgesLeft, type Site, siteWithin } from './site.js';
+
+/** The edge engine joins once the path engine's effort passes a base, and so much for each squared edge that is left. */
+const JOIN_BASE = 3e5;
+const JOIN_PER_SQUARED_EDGE = 10;
+/** It starts afresh when the graph has been narrowed to this share of the one that it has. */
+const RESTART_SHARE = 0.5;
+
+function search(relaxation: Relaxation, incumbent: Incumbent): Task {
+  const { lp } = relaxation.master;
+  let partnerSize = Infinity;
+  return race(incumbent, { task: new PathSearch(relaxation, incumbent).run(), effort: () => lp.effort }, (partner) => {
+    const { arena } = relaxation;
+    const size = edgesLeft(arena);
+    if (size >= RESTART_SHARE * partnerSize || lp.effort < JOIN_BASE + JOIN_PER_SQUARED_EDGE * size ** 2)
+      return partner;
+    partnerSize = size;
+    return edgeEngine(siteWithin(arena, arena.graph.arcEdge), incumbent);
+  });
+}
+
+/** The site has three terminals or more. */
+export function* solveRings(site: Site, incumbent: Incumbent): Task {
+  incumbent.offer(yield* site.problem === 'cycle' ? cycleByInsertion(site) : designByEars(site, new Map()));
+  if (incumbent.finished) return;
+  const arena = yield* buildArena(site);
+  incumbent.prove(spanningBound(arena));
+  if (!incumbent.finished) incumbent.offer(yield* designByTour(arena, []));
+  if (!incumbent.finished) yield* withRelaxation(arena, incumbent, (relaxation) => search(relaxation, incumbent));
+}

@@ -1,0 +1,114 @@
+/** Good Steiner trees: grown from a root towards the nearest terminal, then improved by exchanging key paths. */
+import { buildGraph, degree, otherEnd, terminalIndex } from '../../graph/graph.js';
+import { SearchTree } from '../../graph/search-tree.js';
+import { relaxArcs } from '../../graph/shortest-paths.js';
+import { UnionFind } from '../../graph/union-find.js';
+import type { Task } from '../../model/task.js';
+import { contractChains } from '../../reduce/contract.js';
+import { compose, subgraph } from '../../reduce/subgraph.js';
+import type { Site } from '../site.js';
+
+/** An exchange must save this share of the path that it removes, so that rounding cannot make it go round in circles. */
+const LEAST_SAVING = 1e-9;
+
+/** The minimum spanning tree of some nodes, without the branches that lead to no terminal. */
+function spanningTree({ graph, terminals }: Site, nodes: ReadonlySet<number>): number[] {
+  const { firstArc, arcHead, arcEdge, cost } = graph;
+  const within: number[] = [];
+  for (const node of nodes) {
+    for (let arc = firstArc[node]; arc < firstArc[node + 1]; arc++) {
+      if (arcHead[arc] > node && nodes.has(arcHead[arc])) within.push(arcEdge[arc]);
+    }
+  }
+  const local = subgraph(
+    graph,
+    within.sort((a, b) => cost[a] - cost[b]),
+    terminals,
+  );
+  const { nodeCount, source, target } = local.graph;
+  const parts = new UnionFind(nodeCount);
+  const chosen = Uint8Array.from(within, (_, edge) => (parts.join(source[edge], target[edge]) ? 1 : 0));
+  const tree = buildGraph(nodeCount, local.graph, (edge) => chosen[edge] === 1);
+
+  const index = terminalIndex(nodeCount, local.terminals);
+  const degrees = Int32Array.from(index, (_, node) => degree(tree, node));
+  for (let leaf of index.keys()) {
+    while (degrees[leaf] === 1 && index[leaf] < 0) {
+      let arc = tree.firstArc[leaf];
+      while (chosen[tree.arcEdge[arc]] === 0) arc++;
+      chosen[tree.arcEdge[arc]] = degrees[leaf] = 0;
+      degrees[(leaf = tree.arcHead[arc])]--;
+    }
+  }
+  return within.filter((_, edge) => chosen[edge] === 1);
+}
+
+/** Takahashi and Matsuyama's heuristic, by `weight`, from the first terminal. The terminals must be connected. */
+export function* growTree(site: Site, weight: Float64Array): Task<number[]> {
+  const { graph, terminals } = site;
+  const search = new SearchTree(graph.nodeCount);
+  const missing = new Set(terminals.slice(1));
+  const nodes = new Set([terminals[0]]);
+  search.start(terminals[0]);
+  while (missing.size > 0) {
+    const key = search.heap.minKey;
+    const node = search.heap.pop();
+    if (key > search.distance[node]) continue;
+    relaxArcs(graph, weight, search, node);
+    if (!missing.has(node)) continue;
+    // The new branch becomes part of the root, and the search spreads from it once more.
+    for (let at = node; !nodes.has(at);) {
+      const before = otherEnd(graph, search.parentEdge[at], at);
+      nodes.add(at);
+      missing.delete(at);
+      search.reach(at, 0, -1, 0);
+      at = before;
+    }
+    yield;
+  }
+  return spanningTree(site, nodes);
+}
+
+/** The tree after replacing one key path by a cheaper way between the two parts, or null if there is none. */
+function exchange(site: Site, search: SearchTree, tree: readonly number[], path: readonly number[]): number[] | null {
+  const { graph } = site;
+  const rest = tree.filter((edge) => !path.includes(edge));
+  const parts = new UnionFind(graph.nodeCount);
+  for (const edge of rest) parts.join(graph.source[edge], graph.target[edge]);
+  const nodes = new Set([...site.terminals, ...rest.flatMap((edge) => [graph.source[edge], graph.target[edge]])]);
+  const home = parts.find(site.terminals[0]);
+  const budget = path.reduce((sum, edge) => sum + graph.cost[edge], 0) * (1 - LEAST_SAVING);
+
+  const away = [...nodes].filter((node) => parts.find(node) !== home);
+  const startsAtHome = 2 * away.length > nodes.size;
+  search.clear();
+  for (const node of nodes) if ((parts.find(node) === home) === startsAtHome) search.reach(node, 0, -1, 0);
+  for (let node = search.settleNext(); node >= 0 && search.distance[node] < budget; node = search.settleNext()) {
+    if (nodes.has(node) && (parts.find(node) === home) !== startsAtHome) {
+      for (const edge of search.pathFrom(graph, node)) nodes.add(graph.source[edge]).add(graph.target[edge]);
+      return spanningTree(site, nodes);
+    }
+    relaxArcs(graph, graph.cost, search, node);
+  }
+  return null;
+}
+
+/** One pass over the key paths: those between terminals and forks. */
+export function* exchangeKeyPaths(site: Site, tree: number[]): Task<number[]> {
+  const search = new SearchTree(site.graph.nodeCount);
+  const keyPaths = (): number[][] => {
+    const own = subgraph(site.graph, tree, site.terminals);
+    const { graph, expand } = compose(own, contractChains(own.graph, own.terminals));
+    return [...graph.cost.keys()].map((chain) => expand([chain]));
+  };
+  let paths = keyPaths();
+  for (let index = 0; index < paths.length; index++) {
+    const better = exchange(site, search, tree, paths[index]);
+    if (better !== null) {
+      tree = better;
+      paths = keyPaths();
+    }
+    yield;
+  }
+  return tree;
+}
