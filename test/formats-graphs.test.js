@@ -107,6 +107,11 @@ test('in an OSMnx export, a two-way street is one edge and a dual carriageway is
   assert.deepEqual(await costs('u,v,osmid,length\n1,2,7,10\n2,1,7,10\n2,3,8,20\n'), [10, 20]);
 });
 
+test("NetworkX's numbered nodes go by their own numbers, not by the ids that GML gave them", async () => {
+  const text = gml('node [ id 0 label "5" ] node [ id 1 label "0" ] edge [ source 0 target 1 ]');
+  assert.deepEqual(await triples(text), [['5', '0', 1]]);
+});
+
 test('names stay text', async () => {
   const file = await parseNetwork(
     gml(
@@ -176,7 +181,7 @@ test('entities are not expanded, and limits are refused at once', async () => {
     ...parts,
     [sheet]: strToU8(Buffer.from(parts[sheet]).toString().replace('C1', 'XFD1048576')),
   });
-  const swollen = workbook({ Plan: [['a', 'b', 1]] });
+  const swollen = Buffer.from(zipSync(parts, { level: 0 }));
   // The unpacked size that the zip's directory declares for its first part.
   swollen.writeUInt32LE(1e9, swollen.indexOf('PK\x01\x02') + 24);
   const cases = [

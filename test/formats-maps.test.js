@@ -87,6 +87,34 @@ test('random redrawings of parts of one street add no ring and no length', async
   }
 });
 
+test('a street that is traced twice is one if the copy is rounded or snapped, and warns if it is rough', async () => {
+  const random = seededRandom(4);
+  const course = [
+    [80, 10],
+    [150, 60],
+    [160, 140],
+    [240, 150],
+  ];
+  const traced = (error) =>
+    `0,0 ${course.map((point) => point.map((value) => value + error * (2 * random() - 1))).join(' ')} 300,100`;
+  for (let round = 0; round < 40; round++) {
+    assert.equal((await survey([traced(0), traced(0.03), traced(0.03)])).edgeCount, 1);
+    const rough = [traced(0), traced(1)];
+    assert.match((await survey(rough)).warnings[0], /1 pair of lines within 2 m .*--snap 2/);
+    assert.equal((await survey(rough, { snap: 2 })).edgeCount, 1);
+  }
+});
+
+test('a named point labels its vertex, even one that is snapped', async () => {
+  const map = JSON.parse(geoJson(['0,0 100,0', '101,0 200,0'].map(line)));
+  map.features.push({ properties: { name: 'Gate' }, geometry: { type: 'Point', coordinates: line('100,0')[0] } });
+  const { network } = await parseNetwork(JSON.stringify(map), { snap: 2 });
+  assert.deepEqual(
+    network.nodes.map(({ label }) => label),
+    [undefined, 'Gate', undefined],
+  );
+});
+
 test('of a street and the duct drawn over it, the one that exists is kept', async () => {
   const { network } = await survey(['0,0 100,0', ['0,0 100,0', { duct: 'yes' }]], { existing: 'duct' });
   assert.deepEqual(

@@ -1,7 +1,7 @@
 /** Finds and joins the places where lines on one level cross or touch without a shared vertex. */
 import { UnionFind } from '../graph/union-find.js';
 import type { Position } from '../model/network.js';
-import { insertVertices, redraw, type Insertion, type LineWork } from './line-work.js';
+import { insertVertices, mergeVertices, type Insertion, type LineWork } from './line-work.js';
 import { between } from './ruler.js';
 import type { SegmentIndex } from './segment-index.js';
 
@@ -71,5 +71,5 @@ export function joinCrossings(work: LineWork, crossings: readonly Crossing[]): L
       else same.join(shared, segment.vertex);
     }
   }
-  return redraw(insertVertices(work, insertions), ({ vertices }) => vertices.map((vertex) => same.find(vertex)));
+  return mergeVertices(insertVertices(work, insertions), (vertex) => same.find(vertex));
 }

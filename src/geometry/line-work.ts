@@ -16,6 +16,8 @@ export interface LineWork {
   /** By vertex. Mending adds to these. */
   readonly points: Position[];
   readonly lines: readonly Line[];
+  /** By vertex: the name of a place there. */
+  readonly labels: ReadonlyMap<number, string>;
 }
 
 /** A vertex to put into the segment that starts at position `at` of a line. */
@@ -33,6 +35,12 @@ export function redraw(work: LineWork, verticesOf: (line: Line, index: number) =
     return vertices.length > 1 ? { ...line, vertices } : [];
   });
   return { ...work, lines };
+}
+
+/** Puts `find(vertex)` in the place of every vertex. */
+export function mergeVertices(work: LineWork, find: (vertex: number) => number): LineWork {
+  const labels = new Map(Array.from(work.labels, ([vertex, label]) => [find(vertex), label]));
+  return redraw({ ...work, labels }, ({ vertices }) => vertices.map(find));
 }
 
 export function insertVertices(work: LineWork, insertions: readonly Insertion[]): LineWork {
@@ -65,12 +73,12 @@ export function pathsOf({ points, lines }: LineWork): Position[][] {
 }
 
 /**
- * Cuts the lines at their junctions: where one ends, turns back, meets another or is `marked`. A vertex with just two
+ * Cuts the lines at their junctions: where one ends, turns back, meets another or has a label. A vertex with just two
  * neighbours is passed in the same way by every line through it, so a street that is drawn twice gives equal stretches.
  */
-export function stretchesOf(work: LineWork, marked: Iterable<number>): Line[] {
+export function stretchesOf(work: LineWork): Line[] {
   const isJunction = Uint8Array.from(neighbourLists(work), (list) => Number(list.length !== 2));
-  for (const vertex of marked) isJunction[vertex] = 1;
+  for (const vertex of work.labels.keys()) isJunction[vertex] = 1;
   for (const { vertices } of work.lines) {
     isJunction[vertices[0]] = isJunction[vertices[vertices.length - 1]] = 1;
     for (let at = 2; at < vertices.length; at++)

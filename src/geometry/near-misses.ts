@@ -1,6 +1,6 @@
 /** Finds and closes the gaps where a line ends just short of another, or just beyond it. */
 import { UnionFind } from '../graph/union-find.js';
-import { insertVertices, neighbourLists, redraw, type Insertion, type LineWork } from './line-work.js';
+import { insertVertices, mergeVertices, neighbourLists, type Insertion, type LineWork } from './line-work.js';
 import type { SegmentIndex, Spot } from './segment-index.js';
 
 /** An end that already meets a line is seldom meant to meet one more, unless that is this close, in metres. */
@@ -66,5 +66,5 @@ export function closeGaps(work: LineWork, misses: readonly NearMiss[]): LineWork
       insertions.push({ line: spot.path, at: spot.at, fraction: spot.fraction, vertex: end });
     }
   }
-  return redraw(insertVertices(work, insertions), ({ vertices }) => vertices.map((vertex) => same.find(vertex)));
+  return mergeVertices(insertVertices(work, insertions), (vertex) => same.find(vertex));
 }

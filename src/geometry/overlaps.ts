@@ -1,11 +1,12 @@
 /**
  * Gives lines that run along each other the same vertices, so that they can be recognised as one street.
  *
- * If two segments leave a vertex in the same direction, the longer is rerouted through the end of the shorter, and the
- * same is tried from there, like a zip. Each step swaps a segment for a shorter one, so it ends; and it joins nothing
- * that was not joined before.
+ * If two segments leave a vertex in the same direction, the longer is rerouted through the end of the shorter, or if
+ * their ends all but coincide, those are merged. The same is then tried from there, like a zip. Each step swaps a
+ * segment for a shorter one or loses a vertex, so it ends; and it connects nothing that was not connected before.
  */
-import { neighbourLists, redraw, type LineWork } from './line-work.js';
+import { UnionFind } from '../graph/union-find.js';
+import { mergeVertices, neighbourLists, redraw, type LineWork } from './line-work.js';
 import { offset } from './ruler.js';
 
 /** Segments that part more steeply than this are a fork, however short they are. It is about 14 degrees. */
@@ -21,11 +22,12 @@ interface Spoke {
 function liesAlong(short: Spoke, long: Spoke, tolerance: number): boolean {
   const along = (short.east * long.east + short.north * long.north) / long.length;
   const aside = Math.abs(short.east * long.north - short.north * long.east) / long.length;
-  return along > 0 && short.length < long.length && aside <= Math.min(tolerance, STEEPEST_OVERLAP * along);
+  return along > 0 && aside <= Math.min(tolerance, STEEPEST_OVERLAP * along);
 }
 
 /** Pairs of neighbours of which the first lies on the way to the second. No neighbour is in two pairs. */
 function overlapsAt(work: LineWork, hub: number, neighbours: readonly number[], tolerance: number): number[][] {
+  if (neighbours.length < 2) return [];
   const spokes = neighbours.map((vertex): Spoke => {
     const [east, north] = offset(work.ruler, work.points[hub], work.points[vertex]);
     return { vertex, east, north, length: Math.sqrt(east * east + north * north) };
@@ -42,44 +44,84 @@ function overlapsAt(work: LineWork, hub: number, neighbours: readonly number[], 
   return pairs;
 }
 
-/** `tolerance` is how far apart two drawings of one street may be. */
-export function alignOverlaps(work: LineWork, tolerance: number): LineWork {
+/** One step of the zip: a segment gets a detour through `vertex`, or a vertex is merged into it. */
+interface Step {
+  readonly vertex: number;
+  readonly time: number;
+}
+
+interface History {
+  readonly keyOf: (a: number, b: number) => number;
+  /** By segment. One can be made again after its detour, and so have several. */
+  readonly detours: Map<number, Step[]>;
+  /** By vertex. */
+  readonly merges: Map<number, Step>;
+}
+
+function zipAll(work: LineWork, tolerance: number): History {
   const { points, ruler } = work;
   const neighbours = neighbourLists(work);
   const keyOf = (a: number, b: number): number => Math.min(a, b) * points.length + Math.max(a, b);
   const length = (a: number, b: number): number => ruler.distance(points[a], points[b]);
-  /** By segment: the vertex through which it now runs. */
-  const detours = new Map<number, number>();
+  const history: History = { keyOf, detours: new Map(), merges: new Map() };
   const pending = new Set<number>();
+  let time = 0;
 
-  const relink = (vertex: number, lost: number, gained: number): void => {
-    neighbours[vertex] = neighbours[vertex].filter((other) => other !== lost && other !== gained).concat(gained);
-    pending.add(vertex);
+  const move = (vertex: number, lost: number, gained: number): void => {
+    neighbours[vertex] = neighbours[vertex].filter((other) => other !== lost);
+    neighbours[lost] = neighbours[lost].filter((other) => other !== vertex);
+    pending.add(vertex).add(gained).add(lost);
+    if (vertex === gained || neighbours[vertex].includes(gained)) return;
+    neighbours[vertex].push(gained);
+    neighbours[gained].push(vertex);
   };
   const zip = (hub: number): void => {
     for (const [near, far] of overlapsAt(work, hub, neighbours[hub], tolerance)) {
-      if (Math.max(length(hub, near), length(near, far)) >= length(hub, far)) continue;
-      detours.set(keyOf(hub, far), near);
-      relink(hub, far, near);
-      relink(far, hub, near);
-      relink(near, far, far);
+      if (length(near, far) <= tolerance) {
+        history.merges.set(far, { vertex: near, time: ++time });
+        for (const other of neighbours[far]) move(other, far, near);
+      } else if (Math.max(length(hub, near), length(near, far)) < length(hub, far)) {
+        const key = keyOf(hub, far);
+        history.detours.set(key, [...(history.detours.get(key) ?? []), { vertex: near, time: ++time }]);
+        move(far, hub, near);
+      }
     }
   };
-  for (let vertex = 0; vertex < points.length; vertex++) if (neighbours[vertex].length > 1) zip(vertex);
+  for (let vertex = 0; vertex < points.length; vertex++) zip(vertex);
   for (const vertex of pending) {
     pending.delete(vertex);
     zip(vertex);
   }
-  if (detours.size === 0) return work;
+  return history;
+}
 
-  return redraw(work, ({ vertices }) => {
-    const drawn = [vertices[0]];
-    const ahead = vertices.slice(1).reverse();
-    while (ahead.length > 0) {
-      const detour = detours.get(keyOf(drawn[drawn.length - 1], ahead[ahead.length - 1]));
-      if (detour === undefined) drawn.push(ahead.pop() as number);
-      else ahead.push(detour);
-    }
-    return drawn;
-  });
+/** The vertices after `from` through which its segment to `to` runs, once every step has been taken in turn. */
+function replay({ keyOf, detours, merges }: History, from: number, to: number): number[] {
+  const drawn: number[] = [];
+  const stack = [[from, to, 0]];
+  for (let segment = stack.pop(); segment; segment = stack.pop()) {
+    const [a, b, since] = segment;
+    const steps = [detours.get(keyOf(a, b))?.find(({ time }) => time > since), merges.get(a), merges.get(b)];
+    const [step] = steps.filter((one) => one !== undefined).sort((one, other) => one.time - other.time);
+    if (step === undefined || a === b) drawn.push(b);
+    else if (step === steps[0]) stack.push([step.vertex, b, step.time], [a, step.vertex, step.time]);
+    else stack.push(step === steps[1] ? [step.vertex, b, step.time] : [a, step.vertex, step.time]);
+  }
+  return drawn;
+}
+
+/** `tolerance` is how far apart two drawings of one street may be. */
+export function alignOverlaps(work: LineWork, tolerance: number): LineWork {
+  const history = zipAll(work, tolerance);
+  const { keyOf, detours, merges } = history;
+  if (detours.size === 0 && merges.size === 0) return work;
+  const same = new UnionFind(work.points.length);
+  for (const [vertex, step] of merges) same.join(step.vertex, vertex);
+  const isChanged = (a: number, b: number): boolean => detours.has(keyOf(a, b)) || merges.has(a) || merges.has(b);
+  const rerouted = redraw(work, ({ vertices }) =>
+    vertices.flatMap((vertex, at) =>
+      at > 0 && isChanged(vertices[at - 1], vertex) ? replay(history, vertices[at - 1], vertex) : vertex,
+    ),
+  );
+  return mergeVertices(rerouted, (vertex) => same.find(vertex));
 }

@@ -1,4 +1,5 @@
 /** Reads GML, as the Topology Zoo, NetworkX, igraph and yEd write it. */
+import { asText, property } from '../../model/names.js';
 import type { Properties } from '../../model/network.js';
 import type { Draft, DraftEdge, DraftNode } from '../assemble/draft.js';
 import { readPosition } from '../tables/coordinate-columns.js';
@@ -22,6 +23,22 @@ function propertiesOf({ list = [] }: GmlEntry): Properties {
     values.get(key)?.push(Number.isNaN(number) ? text : number);
   }
   return Object.fromEntries(Array.from(values, ([key, all]) => [key, all.length === 1 ? all[0] : all]));
+}
+
+/**
+ * NetworkX numbers the nodes afresh and keeps their names as labels. If those are numbers too, a site called 3 would
+ * silently be the wrong node, so the labels become the ids.
+ */
+function renamedIfConfusing(file: TextFile, nodes: DraftNode[], edges: readonly DraftEdge[]): DraftNode[] {
+  const labelOf = new Map(nodes.map(({ id, properties }) => [id, asText(property(properties, 'label'))]));
+  const isConfusing = [...labelOf].some(([id, label]) => label !== id && labelOf.has(label));
+  const labels = new Set(labelOf.values());
+  const hasAllEnds = (): boolean => edges.every(({ source, target }) => labelOf.has(source) && labelOf.has(target));
+  if (!isConfusing || labels.has('') || labels.size < nodes.length || !hasAllEnds()) return nodes;
+  file.notices.push("the nodes go by their labels, since some of those are other nodes' ids");
+  const renamed = (id: string): string => labelOf.get(id) ?? id;
+  for (const edge of edges) [edge.source, edge.target] = [renamed(edge.source), renamed(edge.target)];
+  return nodes.map((node) => ({ ...node, id: renamed(node.id) }));
 }
 
 export function readGml(file: TextFile): Draft {
@@ -58,7 +75,7 @@ export function readGml(file: TextFile): Draft {
   return {
     file,
     kind: 'graph',
-    nodes: { file, nodes, says: 'drawing' },
+    nodes: { file, nodes: renamedIfConfusing(file, nodes, edges), says: 'drawing' },
     edges,
     crs,
     declaresParallels: isMultigraph && !directed,

@@ -4,16 +4,19 @@ import { pathsOf, type LineWork } from '../../geometry/line-work.js';
 import { closeGaps, findNearMisses } from '../../geometry/near-misses.js';
 import { alignOverlaps } from '../../geometry/overlaps.js';
 import { indexSegments, type SegmentIndex } from '../../geometry/segment-index.js';
-import type { Position } from '../../model/network.js';
+import { sideBySide } from '../../geometry/side-by-side.js';
+import type { Edge, Position } from '../../model/network.js';
 import { count, roughLength } from '../../model/text.js';
 import { MOST_CROSSINGS } from '../limits.js';
 import type { MapSurvey, ReadOptions } from '../network-file.js';
-import { refuse, type Source } from '../text/text-file.js';
+import { refuse, warn, type Source } from '../text/text-file.js';
 
 /** An end this many metres from a line is reported. A lane is about as wide, so more is seldom a slip of the hand. */
 const NEAR_MISS = 5;
 /** Two drawings of one street may be this many metres apart. Rounding degrees to six decimals does almost as much. */
 const SAME_STREET = 0.1;
+/** Two lines between the same junctions that keep within this many metres are likely one street, traced twice. */
+const TRACED_TWICE = 2;
 /** Ends that have snapped to each other may then still be short of a line. */
 const SNAP_ROUNDS = 3;
 const SHOWN_DIGITS = 9;
@@ -97,4 +100,13 @@ export function mend(
   let work = align(snap === undefined ? given : snapEnds(file, given, snap));
   if (options.joinCrossings) work = align(joinAll(file, work));
   return { work, flaws: survey(file, work, NEAR_MISS * metre, inMetres) };
+}
+
+/** `edges` are those that are left once duplicates are merged. */
+export function warnOfTwins(file: Source, work: LineWork, edges: readonly Edge[], inMetres: boolean): void {
+  const gap = TRACED_TWICE * (inMetres ? 1 : unitsPerMetre(work));
+  const twins = sideBySide(work.ruler, edges, gap);
+  if (twins.length === 0) return;
+  const cause = `${count(twins.length, 'pair')} of lines within ${roughLength(gap, inMetres)} of each other all the way (${example(twins[0])})`;
+  warn(file, null, `${cause} will pass for separate routes; --snap ${gap} makes one street of each`);
 }

@@ -7,7 +7,7 @@ import { assemble } from '../assemble/assemble.js';
 import type { DraftEdge, DraftNode } from '../assemble/draft.js';
 import type { Reading, ReadOptions } from '../network-file.js';
 import type { Source } from '../text/text-file.js';
-import { mend } from './mend.js';
+import { mend, warnOfTwins } from './mend.js';
 
 /** A feature or a way. */
 export interface Street {
@@ -52,8 +52,8 @@ function linesOf(streets: readonly Street[]): Line[] {
 }
 
 export async function readStreets(map: StreetMap, options: ReadOptions): Promise<Reading> {
-  const { file, kind, streets, points, vertexIds, labels, coordinates, crs } = map;
-  const drawn = { ruler: rulerFor(coordinates), points, lines: linesOf(streets) };
+  const { file, kind, streets, points, vertexIds, labels = new Map<number, string>(), coordinates, crs } = map;
+  const drawn = { ruler: rulerFor(coordinates), points, lines: linesOf(streets), labels };
   const { work, flaws } = mend(file, drawn, isInMetres(coordinates), options);
 
   const nodes: DraftNode[] = [];
@@ -61,12 +61,12 @@ export async function readStreets(map: StreetMap, options: ReadOptions): Promise
   const nodeId = (vertex: number): string => {
     if (nodeAt[vertex] < 0) {
       const id = String(vertexIds?.[vertex] ?? `n${nodes.length + 1}`);
-      nodeAt[vertex] = nodes.push({ id, label: labels?.get(vertex), position: points[vertex], line: null }) - 1;
+      nodeAt[vertex] = nodes.push({ id, label: work.labels.get(vertex), position: points[vertex], line: null }) - 1;
     }
     return nodes[nodeAt[vertex]].id;
   };
   let piece = 0;
-  const edges = stretchesOf(work, labels?.keys() ?? []).map(({ vertices, owner }, index, all): DraftEdge => {
+  const edges = stretchesOf(work).map(({ vertices, owner }, index, all): DraftEdge => {
     const { id, line, properties } = streets[owner];
     piece = all[index - 1]?.owner === owner ? piece + 1 : 1;
     return {
@@ -79,5 +79,6 @@ export async function readStreets(map: StreetMap, options: ReadOptions): Promise
     };
   });
   const reading = await assemble({ file, kind, nodes: { file, nodes }, edges, crs }, { ...options, coordinates });
+  if (!options.keepDuplicates) warnOfTwins(file, work, reading.network.edges, isInMetres(coordinates));
   return { ...reading, map: { ...flaws, lineCount: streets.length } };
 }
