@@ -1,0 +1,41 @@
+/** Networks of middling size with known structure, and ways to run parts of the exact method alone. */
+import { CostGrid } from '../../dist/exact/cost-grid.js';
+import { Incumbent } from '../../dist/exact/incumbent.js';
+import { toInstance } from '../../dist/model/instance.js';
+import { shrink } from '../../dist/reduce/contract.js';
+import { splitInstance } from '../../dist/reduce/split.js';
+import { between, shuffled } from './random.js';
+
+/** Edges from text such as `a-b:3 b=c:4`, in which `=` marks a safe edge. */
+export function networkOf(text) {
+  const edges = [...text.matchAll(/(\w+)([-=])(\w+):(\S+)/g)];
+  return {
+    edges: edges.map(([, source, kind, target, cost]) => ({ source, target, cost: +cost, safe: kind === '=' })),
+  };
+}
+
+/** A square grid of streets with `count` terminals. */
+export function gridQuestion(random, width, count, cost = () => between(random, 10, 99)) {
+  const edges = [];
+  const street = (source, target) => edges.push({ source, target, cost: cost(), safe: random() < 0.25 });
+  for (let node = 0; node < width * width; node++) {
+    if (node % width > 0) street(node - 1, node);
+    if (node >= width) street(node - width, node);
+  }
+  return { network: { edges }, terminals: shuffled(random, [...Array(width * width).keys()]).slice(0, count) };
+}
+
+/** The question as one 2-connected site with three terminals or more, or null if it falls apart into something else. */
+export function singleSite(network, requirement) {
+  const split = splitInstance(toInstance(network, requirement));
+  if (split?.pieces.length !== 1 || split.forced.length > 0 || split.pieces[0].terminals.length < 3) return null;
+  const [piece] = split.pieces;
+  return { ...shrink(piece, piece.problem), problem: piece.problem, expand: (edges) => [...edges] };
+}
+
+/** Runs `engine(site, incumbent)` to its end, with no first design, and returns the incumbent. */
+export async function runAlone(site, engine) {
+  const incumbent = new Incumbent(site.graph, new CostGrid(site.graph.cost));
+  for (const pending of engine(site, incumbent)) if (pending) await pending;
+  return incumbent;
+}
