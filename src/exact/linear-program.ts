@@ -3,7 +3,7 @@ import type { Highs, IndexSelection, Model, SparseMatrix } from 'highs';
 import type { Task } from '../model/task.js';
 
 /** A call into HiGHS blocks, so it is handed back after about this many pivots times nonzeros. */
-const WORK_PER_SLICE = 1e8;
+const WORK_PER_SLICE = 2e7;
 const FEWEST_PIVOTS_PER_SLICE = 50;
 /** A simplex run that takes this many pivots per row and column is cycling. */
 const PIVOT_ALLOWANCE = 50;

@@ -23,6 +23,8 @@ const IDLE_SHARE = 0.95;
 const UNPAID_FACTOR = 4;
 /** The edge engine joins the search over sets after this much effort. */
 const JOIN_EFFORT = 5e6;
+/** It never joins if the search has no more than this many labels to make at all. */
+const FEW_LABELS = 2 ** 21;
 
 function* offerTree(site: Piece, weight: Float64Array, incumbent: Incumbent): Task {
   const grown = yield* growTree(site, weight);
@@ -79,6 +81,7 @@ export function* solveTree(whole: Site, incumbent: Incumbent): Task {
   site = rootedAt(site, best.root);
   if (count > MOST_TERMINALS) return yield* edgeEngine(site, incumbent).task;
   const main = dijkstraSteiner(site, incumbent);
+  if (site.graph.nodeCount * 2 ** (count - 1) <= FEW_LABELS) return yield* main.task;
   yield* race(
     incumbent,
     main,

@@ -22,7 +22,7 @@ export const MOST_TERMINALS = 31;
 /** Beyond this many labels, about half a gigabyte, the search gives up and leaves the work to the edge engine. */
 const MOST_LABELS = 2 ** 23;
 const EFFORT_PER_SLICE = 1e6;
-/** What offering a label costs, in units of effort. Comparing two costs one. */
+/** What offering a label costs, in units of effort. Looking one up costs one, as do this many comparisons of sets. */
 const OFFER_EFFORT = 6;
 const COMPARISONS_PER_EFFORT = 8;
 /** Keys are sums of many terms, trusted up to this share. */
@@ -100,14 +100,29 @@ class TreeSearch {
       const further = paid + cost[arcEdge[arc]];
       if (further <= facts.tied) this.offer(arcHead[arc], set, further, label, ~arcEdge[arc]);
     }
-    const others = this.settledSets[node];
-    this.effort += others.length / COMPARISONS_PER_EFFORT;
-    for (const other of others) {
-      if ((other & set) !== 0) continue;
+    this.merge(label);
+    this.settledSets[node].push(set);
+  }
+
+  /** Joins a label with each settled one at its node that shares no terminal with it, found in the quicker of two ways. */
+  private merge(label: number): void {
+    const { labels } = this;
+    const node = labels.node[label];
+    const set = labels.set[label];
+    const join = (other: number): void => {
       const partner = labels.find(node, other);
-      this.offer(node, set | other, paid + labels.cost[partner], label, partner);
+      if (partner < 0 || labels.settled[partner] === 0) return;
+      this.offer(node, set | other, labels.cost[label] + labels.cost[partner], label, partner);
+    };
+    const others = this.settledSets[node];
+    const subsets = 2 ** (this.factsOf(set).outside.length - 1);
+    this.effort += Math.min(subsets, others.length / COMPARISONS_PER_EFFORT);
+    if (subsets < others.length / COMPARISONS_PER_EFFORT) {
+      const rest = this.everyone & ~set;
+      for (let other = rest; other > 0; other = (other - 1) & rest) join(other);
+    } else {
+      for (const other of others) if ((other & set) === 0) join(other);
     }
-    others.push(set);
   }
 
   private offer(node: number, set: number, cost: number, from: number, step: number): void {
