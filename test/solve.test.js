@@ -151,6 +151,26 @@ test('whole costs are told apart by 1 beside a million million', async () => {
   assert.deepEqual([result.status, result.cost], ['optimal', 3e12 + 2]);
 });
 
+test('whole costs too large to add exactly give no false proof', async () => {
+  for (const unit of [100_000_000_000_001, 1e23, 2.5e96]) {
+    const edges = [...'abc'].flatMap((from, side) => {
+      const nodes = [from, ...Array.from({ length: side === 0 ? 256 : 255 }, (_, at) => from + at), 'bca'[side]];
+      const chain = nodes.slice(1).map((target, at) => ({ source: nodes[at], target, cost: unit }));
+      return [...chain, { source: from, target: 'hub', cost: 256 * unit, safe: true }];
+    });
+    const result = await solve({ edges }, { problem: 'flexible', terminals: [...'abc'] });
+    assert.deepEqual([result.status, result.cost], ['optimal', 768 * unit]);
+  }
+  const { edges } = networkOf('0=1:4 1-2:2 0-3:2 3=4:1 1=4:1 4-5:1 2=5:1 3=6:1 6-7:1 4-7:1 7=8:1 5=8:1');
+  const network = { edges: edges.map((edge) => ({ ...edge, cost: edge.cost * 2.5e99 })) };
+  assert.equal((await solve(network, { problem: 'flexible', terminals: [5, 3], gap: 1e-9 })).cost, 1.25e100);
+});
+
+test('the smallest costs that a double can hold still give a design', async () => {
+  const result = await solve(networkOf('a-b:1e-320 b-c:1e-320 c-a:1e-320'), { terminals: [...'abc'] });
+  assert.deepEqual(ids(result), ['1', '2', '3']);
+});
+
 test('a chain of 200,000 nodes overflows no stack', async () => {
   const edges = Array.from({ length: 200_000 }, (_, node) => ({ source: node, target: (node + 1) % 200_000 }));
   for (const problem of ['node', 'cycle']) {

@@ -1,7 +1,9 @@
 /** How finely the costs of two designs can differ, and so how close a bound must come to prove one optimal. */
 
 /** Up to this many units, a total of whole costs is proven exactly. Beyond it, doubles are too coarse for an LP. */
-const LARGEST_EXACT_TOTAL = 1e14;
+const MOST_EXACT_UNITS = 1e14;
+/** Nor may the total pass this, so that every sum of whole costs, and of their halves, is exact. */
+const LARGEST_EXACT_TOTAL = 1e15;
 /** Otherwise `optimal` means that no design is cheaper by more than this share. */
 const RELATIVE_RESOLUTION = 1e-10;
 /** Costs with up to this many decimals still lie on a grid, which lets a bound stop a whole step short. */
@@ -41,12 +43,16 @@ export class CostGrid {
 
   /** A design counts as cheaper than one of cost `total` if it saves at least this much. */
   resolution(total: number): number {
-    if (this.whole && total <= LARGEST_EXACT_TOTAL * this.unit) return this.unit;
+    if (this.isExact(total)) return this.unit;
     return Math.max(DECIMAL_STEP * this.unit, RELATIVE_RESOLUTION * total);
   }
 
   /** The strongest lower bound that follows from `bound`. */
   roundUp(bound: number): number {
-    return this.whole && bound <= LARGEST_EXACT_TOTAL * this.unit ? Math.ceil(bound / this.unit) * this.unit : bound;
+    return this.isExact(bound) ? Math.ceil(bound / this.unit) * this.unit : bound;
+  }
+
+  private isExact(total: number): boolean {
+    return this.whole && total <= Math.min(MOST_EXACT_UNITS * this.unit, LARGEST_EXACT_TOTAL);
   }
 }

@@ -16,12 +16,10 @@ const LARGEST_SCALED_COST = 2 ** 30;
 /** What any call into HiGHS costs, in units of effort. */
 const CALL_EFFORT = 5000;
 
-/** Sums of duals are trusted up to this share of their terms' size: a few units in the last place. */
-export const ROUNDING = 2 ** -50;
-
 /** A power of two to multiply costs by, so that an LP of value near `size` tells reduced costs apart to `precision`. */
 export function costScale(size: number, precision: number): number {
-  const scaled = Math.min(Math.max((LP_TOLERANCE * size) / precision, SMALLEST_SCALED_COST), LARGEST_SCALED_COST);
+  // The precision underflows to zero for the very smallest costs, and the quotient is then Infinity.
+  const scaled = Math.min(Math.max(LP_TOLERANCE * (size / precision), SMALLEST_SCALED_COST), LARGEST_SCALED_COST);
   return 2 ** Math.min(1000, Math.ceil(Math.log2(scaled / size)));
 }
 

@@ -6,13 +6,16 @@
  */
 import type { Highs } from 'highs';
 import type { Task } from '../../model/task.js';
-import { costScale, LinearProgram, ROUNDING } from '../linear-program.js';
+import { BoundSum } from '../bound-sum.js';
+import { costScale, LinearProgram } from '../linear-program.js';
 import { edgeOf, type Inequality } from './variables.js';
 
 /** A cut that has been slack in this many solves in a row is deleted. */
 const IDLE_SOLVES = 3;
 /** An edge dearer than this many designs is entered at that cost, to spare the LP. */
 const DEAREST_EDGE = 4;
+/** A proof of infeasibility must hold by this share of its terms, which is far more than rounding can explain. */
+const RAY_MARGIN = 1e-10;
 
 export interface EdgeSolution {
   /** No design that meets the rows costs less. Infinity if there is none. */
@@ -154,26 +157,23 @@ export class EdgeLp {
     const { upper } = this;
     const reducedCost = new Float64Array(upper.length);
     for (const variable of this.columns) reducedCost[variable] = costFactor * this.cost[edgeOf(variable)];
-    let bound = 0;
-    let magnitude = 0;
+    const bound = new BoundSum();
     this.rows.forEach(({ row: { variables, coefficients, least }, active }, index) => {
       const price = duals[index] * factor;
       if (!active || !(price > 0)) return;
-      bound += price * least;
-      magnitude += price * (Math.abs(least) + 2);
+      bound.add(price * least);
+      // The price is also rounded where it enters the reduced costs, even if the row's bound is zero.
+      bound.magnitude += 2 * price;
       for (let i = 0; i < variables.length; i++) reducedCost[variables[i]] -= price * coefficients[i];
     });
     for (let variable = 0; variable < upper.length; variable++) {
       if (reducedCost[variable] >= 0) continue;
-      bound += upper[variable] * reducedCost[variable];
+      bound.add(upper[variable] * reducedCost[variable]);
       reducedCost[variable] = 0;
     }
-    return { bound: bound - (costFactor === 0 ? RAY_MARGIN : ROUNDING) * magnitude, reducedCost };
+    return { bound: bound.lower - (costFactor === 0 ? RAY_MARGIN * bound.magnitude : 0), reducedCost };
   }
 }
-
-/** A proof of infeasibility must hold by this share of its terms, which is far more than rounding can explain. */
-const RAY_MARGIN = 1e-10;
 
 function keyOf({ variables, coefficients, least }: Inequality, isBranching: boolean): string {
   const terms = Float64Array.from(variables, (variable, i) => 8 * variable + coefficients[i] + 4).sort();

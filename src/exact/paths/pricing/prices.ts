@@ -2,7 +2,7 @@
  * The master problem's duals, as pricing sees them. A column earns a prize that depends only on its link, and pays its
  * cost plus a toll on some elements. Its reduced cost is what it pays less what it earns.
  */
-import { ROUNDING } from '../../linear-program.js';
+import { BoundSum } from '../../bound-sum.js';
 import type { Arena } from '../arena.js';
 import type { Link } from '../columns.js';
 import type { Duals } from '../lp/duals.js';
@@ -32,14 +32,14 @@ export class Prices {
   constructor(arena: Arena, duals: Duals, restrictions: Restrictions, toll: Float64Array) {
     this.restrictions = restrictions;
     this.toll = toll.fill(0);
-    let objective = 0;
+    const objective = new BoundSum();
     for (const { row, price } of duals) {
-      objective += price * row.rhs - ROUNDING * Math.abs(price * row.rhs);
+      objective.add(price * row.rhs);
       if (row.kind === 'capacity') this.capacityToll.set(row.element, (toll[row.element] = -price));
       else if (row.kind === 'link') this.linkPrize.set(row.link.key, (this.linkPrize.get(row.link.key) ?? 0) + price);
       else this.splits.push({ row, price });
     }
-    this.objective = objective;
+    this.objective = objective.lower;
     this.detours = this.splits.filter(({ row }) => row.avoid >= 0);
     for (const element of restrictions.reserved.keys()) toll[element] = Infinity;
     this.pairPrize = pairPrizes(arena.terminals.length, this.splits);
