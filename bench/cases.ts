@@ -1,9 +1,10 @@
 /** The corpus: suites of questions about real networks, each with bounds on its optimum. */
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { PROBLEMS } from '../src/model/options.js';
 
-export const SUITES = ['core', 'large', 'many', 'published'];
+export const SUITES = ['core', 'large', 'many', 'flexible', 'pace', 'tsplib'];
+/** These two share the file of published optima. */
+const PUBLISHED = ['pace', 'tsplib'];
 
 export interface Case {
   readonly name: string;
@@ -24,11 +25,11 @@ function lines(path: string): string[] {
     .filter((line) => line.trim() !== '');
 }
 
-/** The suite's cases for the problems that survnet solves. */
 export function readSuite(corpus: string, suite: string): Case[] {
-  return lines(resolve(corpus, 'cases', `${suite}.jsonl`))
+  const isPublished = PUBLISHED.includes(suite);
+  return lines(resolve(corpus, 'cases', `${isPublished ? 'published' : suite}.jsonl`))
     .map((line) => JSON.parse(line) as Case)
-    .filter(({ problem }) => PROBLEMS.some((known) => known === problem))
+    .filter(({ name }) => !isPublished || name.startsWith(suite))
     .map((found) => ({ ...found, network: resolve(corpus, found.network) }));
 }
 

@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { edgeCount, readSuite, SUITES, type Case } from './cases.js';
 import * as report from './report.js';
-import { runPeer, runSurvnet, type Run } from './run.js';
+import { floorSeconds, runPeer, runSurvnet, type Run } from './run.js';
 
 const DEFAULT_TIME_LIMIT = 60;
 /** The peers solve only `node`, and are compared at these numbers of terminals. */
@@ -70,13 +70,15 @@ function benchmark(suites: readonly Suite[], { timeLimit, peers }: Flags): strin
   const contested: { known: Case; survnet: Run }[] = [];
   const summaries = suites.map(({ name, cases }) => {
     console.log(report.caseHead(name));
+    const floors: number[] = [];
     const runs = cases.map((known) => {
       const survnet = noted('survnet', known, runSurvnet(known, timeLimit));
-      console.log(report.caseRow(known.name, survnet));
+      floors.push(floorSeconds(known));
+      console.log(report.caseRow(known.name, survnet, floors[floors.length - 1]));
       if (peers && name === 'core' && hasPeers(known)) contested.push({ known, survnet });
       return survnet;
     });
-    return report.suiteRow(name, runs);
+    return report.suiteRow(name, runs, floors);
   });
   console.log([report.suiteHead(), ...summaries].join('\n'));
   if (contested.length === 0) return wrong;

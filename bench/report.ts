@@ -14,21 +14,21 @@ export interface Comparison {
   readonly cuts: Run;
 }
 
-function row(...cells: (string | number)[]): string {
+export function row(...cells: (string | number)[]): string {
   return `| ${cells.map((cell) => String(cell).replaceAll('|', '\\|')).join(' | ')} |`;
 }
 
-function tableHead(title: string, ...columns: string[]): string {
+export function tableHead(title: string, ...columns: string[]): string {
   return ['', `## ${title}`, '', row(...columns), row(...columns.map(() => '---'))].join('\n');
 }
 
-function geometricMean(values: readonly number[]): number {
+export function geometricMean(values: readonly number[]): number {
   return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 }
 
-const showSeconds = (seconds: number): string => `${seconds.toFixed(2)} s`;
-const showMemory = (mebibytes: number): string => `${Math.round(mebibytes)} MiB`;
-const showCount = (count: number): string => count.toLocaleString('en-US');
+export const showSeconds = (seconds: number): string => `${seconds.toFixed(2)} s`;
+export const showMemory = (mebibytes: number): string => `${Math.round(mebibytes)} MiB`;
+export const showCount = (count: number): string => count.toLocaleString('en-US');
 
 export function setting(timeLimit: number): string {
   const processor = cpus()[0]?.model.trim() ?? 'unknown processor';
@@ -40,23 +40,24 @@ export function setting(timeLimit: number): string {
 }
 
 export function caseHead(suite: string): string {
-  return tableHead(`Suite ${suite}`, 'Case', 'Time', 'Peak memory', 'Outcome', 'Answer');
+  return tableHead(`Suite ${suite}`, 'Case', 'Time', 'Floor', 'Peak memory', 'Outcome', 'Answer');
 }
 
-export function caseRow(name: string, { seconds, mebibytes, outcome, remark }: Run): string {
-  return row(name, showSeconds(seconds), showMemory(mebibytes), outcome, remark);
+export function caseRow(name: string, { seconds, mebibytes, outcome, remark }: Run, floor: number): string {
+  return row(name, showSeconds(seconds), showSeconds(floor), showMemory(mebibytes), outcome, remark);
 }
 
 export function suiteHead(): string {
-  return tableHead('Suites', 'Suite', 'Proven', 'Geometric mean', 'Slowest', 'Peak memory');
+  return tableHead('Suites', 'Suite', 'Proven', 'Geometric mean', 'Times the floor', 'Slowest', 'Peak memory');
 }
 
-export function suiteRow(suite: string, runs: readonly Run[]): string {
+export function suiteRow(suite: string, runs: readonly Run[], floors: readonly number[]): string {
   const times = runs.map(({ seconds }) => seconds);
   return row(
     suite,
     `${runs.filter(({ outcome }) => outcome === 'proven').length} of ${runs.length}`,
     showSeconds(geometricMean(times)),
+    (geometricMean(times) / geometricMean(floors)).toFixed(1),
     showSeconds(Math.max(...times)),
     showMemory(Math.max(...runs.map(({ mebibytes }) => mebibytes))),
   );

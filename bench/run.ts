@@ -1,5 +1,5 @@
 /** Times one solver on one case as a user would feel it: a whole process, from starting Node to the printed answer. */
-import { spawnSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import type { Case } from './cases.js';
 import { contradiction, isProof, type Answer } from './judge.js';
@@ -9,6 +9,7 @@ export interface Run {
   readonly outcome: 'proven' | 'unproven' | 'wrong';
   /** The answer or the fault, in a few words. */
   readonly remark: string;
+  readonly answer?: Answer;
   readonly seconds: number;
   /** Peak resident memory, or 0 if the process was killed. */
   readonly mebibytes: number;
@@ -17,6 +18,7 @@ export interface Run {
 /** These paths are relative to this file's place in the build. */
 const SURVNET = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
 const PEER = fileURLToPath(new URL('peers/main.js', import.meta.url));
+const FLOOR = fileURLToPath(new URL('floor.js', import.meta.url));
 const MEMORY_HOOK = new URL('report-memory.js', import.meta.url).href;
 
 /** survnet stops itself at its limit. This leaves it time to read the network and print. */
@@ -33,7 +35,7 @@ function parseAnswer(text: string): Answer | null {
 }
 
 /** Null if the process had to be killed. */
-function timeProcess(args: readonly string[], known: Case, killAfter: number): Run | null {
+export function timeProcess(args: readonly string[], known: Case, killAfter: number): Run | null {
   const started = performance.now();
   const child = spawnSync(process.execPath, ['--import', MEMORY_HOOK, ...args], {
     stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
@@ -55,8 +57,8 @@ function timeProcess(args: readonly string[], known: Case, killAfter: number): R
   }
   const fault = contradiction(known, answer);
   if (fault !== null) return { ...measured, outcome: 'wrong', remark: fault };
-  if (isProof(answer)) return { ...measured, outcome: 'proven', remark: String(answer.cost ?? answer.status) };
-  return { ...measured, outcome: 'unproven', remark: `cost ${answer.cost}, bound ${answer.lowerBound}` };
+  if (isProof(answer)) return { ...measured, answer, outcome: 'proven', remark: String(answer.cost ?? answer.status) };
+  return { ...measured, answer, outcome: 'unproven', remark: `cost ${answer.cost}, bound ${answer.lowerBound}` };
 }
 
 export function runSurvnet(known: Case, timeLimit: number): Run {
@@ -71,4 +73,11 @@ export function runSurvnet(known: Case, timeLimit: number): Run {
 export function runPeer(model: 'flow' | 'cuts', known: Case, timeLimit: number): Run {
   const stopped: Run = { outcome: 'unproven', remark: 'stopped', seconds: timeLimit, mebibytes: 0 };
   return timeProcess([PEER, model, known.network, ...(known.terminals ?? [])], known, timeLimit) ?? stopped;
+}
+
+/** The seconds that any solver would need: start Node, read the file, and run one Dijkstra search from each terminal. */
+export function floorSeconds({ network, terminals = [] }: Case): number {
+  const started = performance.now();
+  execFileSync(process.execPath, [FLOOR, network, ...terminals]);
+  return (performance.now() - started) / 1000;
 }
