@@ -4,6 +4,7 @@ import type { Attempt, Standing, Task } from '../model/task.js';
 import { shrink } from '../reduce/contract.js';
 import type { Piece, Split } from '../reduce/split.js';
 import { CostGrid } from './cost-grid.js';
+import { district } from './district.js';
 import { Incumbent } from './incumbent.js';
 import { solvePiece } from './solve-piece.js';
 
@@ -13,10 +14,13 @@ interface Job {
   readonly task: Task;
 }
 
-function prepare(given: Piece): Job {
+function* prepare(given: Piece): Task<Job> {
   const { problem } = given;
-  const piece = given.terminals.length > 2 || problem === 'flexible' ? { ...shrink(given, problem), problem } : given;
-  const incumbent = new Incumbent(piece.graph, new CostGrid(given.graph.cost));
+  const isDirect = given.terminals.length <= 2 && problem !== 'flexible';
+  const near = isDirect ? given : yield* district(given);
+  yield;
+  const piece = isDirect ? given : { ...shrink(near, problem), problem };
+  const incumbent = new Incumbent(piece.graph, new CostGrid(near.graph.cost));
   return { piece, incumbent, task: solvePiece(piece, incumbent) };
 }
 
@@ -27,7 +31,7 @@ export function exactMethod(network: EdgeArrays, { forced, pieces }: Split): Att
   function* work(): Task {
     try {
       for (const piece of pieces) {
-        jobs.push(prepare(piece));
+        jobs.push(yield* prepare(piece));
         yield;
       }
       // Iterating a set also visits what is put back at its end.

@@ -1,8 +1,7 @@
 /** `node`, `edge`, `multi` and `cycle`: first designs, then the path engine, joined by the edge engine if it struggles. */
 import type { Task } from '../model/task.js';
 import { edgeEngine } from './edges/search.js';
-import { designByEars } from './heuristics/designs.js';
-import { cycleByInsertion } from './heuristics/insertion.js';
+import { firstDesign } from './heuristics/designs.js';
 import type { Incumbent } from './incumbent.js';
 import { buildArena } from './paths/arena.js';
 import type { Relaxation } from './paths/relaxation.js';
@@ -12,6 +11,8 @@ import { PathSearch } from './paths/search.js';
 import { race } from './race.js';
 import { edgesLeft, type Site, siteWithin } from './site.js';
 
+/** With more terminals than this, their distances take longer than a rough design, so that comes first. */
+const FEW_TERMINALS = 12;
 /** The edge engine joins once the path engine's effort passes a base, and so much for each squared edge that is left. */
 const JOIN_BASE = 3e5;
 const JOIN_PER_SQUARED_EDGE = 10;
@@ -33,10 +34,12 @@ function search(relaxation: Relaxation, incumbent: Incumbent): Task {
 
 /** The site has three terminals or more. */
 export function* solveRings(site: Site, incumbent: Incumbent): Task {
-  incumbent.offer(yield* site.problem === 'cycle' ? cycleByInsertion(site) : designByEars(site, new Map()));
+  const isSlowToStart = site.terminals.length > FEW_TERMINALS;
+  if (isSlowToStart) incumbent.offer(yield* firstDesign(site));
   if (incumbent.finished) return;
   const arena = yield* buildArena(site);
   incumbent.prove(spanningBound(arena));
   if (!incumbent.finished) incumbent.offer(yield* designByTour(arena, []));
+  if (incumbent.design === null && !isSlowToStart) incumbent.offer(yield* firstDesign(site));
   if (!incumbent.finished) yield* withRelaxation(arena, incumbent, (relaxation) => search(relaxation, incumbent));
 }

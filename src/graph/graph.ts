@@ -19,10 +19,13 @@ export type EdgeArrays = Pick<Graph, 'source' | 'target' | 'cost' | 'safe'>;
 /** Loops, and edges that `keep` refuses, hold on to their ids but get no arcs. */
 export function buildGraph(nodeCount: number, edges: EdgeArrays, keep?: (edge: number) => boolean): Graph {
   const { source, target, cost, safe } = edges;
-  const present = (edge: number): boolean => source[edge] !== target[edge] && (keep === undefined || keep(edge));
+  const absent = new Uint8Array(source.length);
   const firstArc = new Int32Array(nodeCount + 1);
   for (let edge = 0; edge < source.length; edge++) {
-    if (!present(edge)) continue;
+    if (source[edge] === target[edge] || (keep !== undefined && !keep(edge))) {
+      absent[edge] = 1;
+      continue;
+    }
     firstArc[source[edge] + 1]++;
     firstArc[target[edge] + 1]++;
   }
@@ -32,7 +35,7 @@ export function buildGraph(nodeCount: number, edges: EdgeArrays, keep?: (edge: n
   const arcHead = new Int32Array(firstArc[nodeCount]);
   const arcEdge = new Int32Array(firstArc[nodeCount]);
   for (let edge = 0; edge < source.length; edge++) {
-    if (!present(edge)) continue;
+    if (absent[edge] === 1) continue;
     const forward = nextArc[source[edge]]++;
     const backward = nextArc[target[edge]]++;
     arcHead[forward] = target[edge];

@@ -4,6 +4,7 @@ import type { Task } from '../../model/task.js';
 import { minimalDesign } from '../../reduce/minimal.js';
 import type { Site } from '../site.js';
 import { buildByEars } from './ears.js';
+import { cycleByInsertion } from './insertion.js';
 
 /** The share of its cost that a fully hinted edge or link keeps, so that the shorter of two hints wins. */
 const HINTED_SHARE = 0.01;
@@ -36,6 +37,11 @@ export function* designByEars(site: Site, hints: Amounts): Task<number[] | null>
   for (const [edge, hint] of hints) if (edge < weight.length) weight[edge] = discounted(weight[edge], hint);
   const edges = yield* buildByEars(site, weight);
   return edges && designAmong(site, edges);
+}
+
+/** A quick design that needs no distances. Null only for a `cycle`, where that proves nothing. */
+export function firstDesign(site: Site): Task<number[] | null> {
+  return site.problem === 'cycle' ? cycleByInsertion(site) : designByEars(site, new Map());
 }
 
 /** The better of two roundings of the edge model: strip what it buys, and build along it. */
