@@ -1,4 +1,5 @@
 /** Options in, checked result out. */
+import { algebraicMethod } from './algebraic/algebraic.js';
 import { chosenEdges } from './chosen-edges.js';
 import { drive } from './drive.js';
 import { exactMethod } from './exact/exact.js';
@@ -23,6 +24,17 @@ function infeasible(instance: Instance, searched: boolean): Findings {
   return { status: 'infeasible', unprotected: unprotectedFailures(instance), infeasibility };
 }
 
+/** A randomized search found no cycle or path. That is no proof, so the result says how likely it is to be wrong. */
+function probablyInfeasible(instance: Instance, guarantee: NonNullable<Result['guarantee']>): Findings {
+  const { infeasibility, ...findings } = infeasible(instance, true);
+  const caveat = `by a randomized search, which errs with probability at most ${guarantee.failureProbability}`;
+  return {
+    ...findings,
+    guarantee,
+    infeasibility: infeasibility && { ...infeasibility, message: `${caveat}, ${infeasibility.message}` },
+  };
+}
+
 function checked(instance: Instance, design: readonly number[], { cost: claimed, bound }: Standing): Findings {
   const [fault] = checkDesign(instance, design);
   if (fault !== undefined) throw new Error(`the solver's design failed verification: ${fault.message}`);
@@ -42,14 +54,19 @@ function checked(instance: Instance, design: readonly number[], { cost: claimed,
 async function search(instance: Instance, options: SolveOptions, started: number): Promise<Findings> {
   const split = splitInstance(instance);
   if (split === null) return infeasible(instance, false);
-  const attempt = exactMethod(instance.network, split);
+  const attempt =
+    options.method === 'algebraic'
+      ? algebraicMethod(instance.network, split, options)
+      : exactMethod(instance.network, split);
   const unprotected = instance.bestEffort ? unprotectedFailures(instance) : [];
   await drive(attempt, options, started);
 
   const design = attempt.design();
   const standing = attempt.standing();
-  if (design !== null) return { ...checked(instance, design, standing), unprotected };
+  const guarantee = attempt.guarantee?.() ?? null;
+  if (design !== null) return { ...checked(instance, design, standing), guarantee, unprotected };
   if (standing.bound === Infinity) return infeasible(instance, true);
+  if (guarantee !== null) return probablyInfeasible(instance, guarantee);
   return { status: 'unknown', lowerBound: standing.bound, unprotected };
 }
 
@@ -60,7 +77,8 @@ function noticesOn({ problem, network }: Instance): string[] {
 
 /**
  * Finds the cheapest design that meets the options' requirement. Every design is checked by an independent verifier
- * before it is returned. Without a time limit or an abort, the same input gives the same result.
+ * before it is returned. Without a time limit or an abort, the same input gives the same result; the algebraic
+ * method needs a `seed` for that.
  *
  * Rejects with an `InputError` for bad input. That no design exists is a result, not an error.
  */

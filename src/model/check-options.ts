@@ -10,6 +10,12 @@ interface Rule {
 
 const isAmount = (value: unknown): boolean => typeof value === 'number' && value >= 0;
 
+const isBetween = (value: unknown, low: number, high: number): boolean =>
+  typeof value === 'number' && value > low && value < high;
+
+/** What only the algebraic method heeds. */
+const ALGEBRAIC_OPTIONS = ['epsilon', 'failureProbability'] as const;
+
 const RULES = new Map<string, Rule | null>([
   ['problem', null],
   ['terminals', null],
@@ -17,6 +23,8 @@ const RULES = new Map<string, Rule | null>([
   ['method', { holds: (value) => METHODS.some((method) => method === value), wanted: METHODS.join(' or ') }],
   ['timeLimit', { holds: isAmount, wanted: 'a number of seconds, zero or more' }],
   ['gap', { holds: (value) => isAmount(value) && Number(value) <= 1, wanted: 'a fraction from 0 to 1 (0.01 is 1%)' }],
+  ['epsilon', { holds: (value) => isBetween(value, 0, Infinity), wanted: 'a number above 0 (0.1 is 10%)' }],
+  ['failureProbability', { holds: (value) => isBetween(value, 0, 1), wanted: 'a number above 0 and below 1' }],
   ['seed', { holds: Number.isSafeInteger, wanted: 'a whole number' }],
   ['signal', { holds: (value) => typeof (value as AbortSignal).aborted === 'boolean', wanted: 'an AbortSignal' }],
   ['onProgress', { holds: (value) => typeof value === 'function', wanted: 'a function' }],
@@ -34,5 +42,9 @@ export function checkOptions(options: SolveOptions): void {
       refuseOption(`unknown option ${quote(name)}; the nearest is ${nearestNames(name, RULES.keys())[0]}`);
     }
     if (rule !== null && !rule.holds(value)) refuseOption(`${name} must be ${rule.wanted}, not ${describe(value)}`);
+  }
+  const stray = ALGEBRAIC_OPTIONS.find((name) => options[name] != null);
+  if (stray !== undefined && options.method !== 'algebraic') {
+    refuseOption(`${stray} is only for method algebraic; the exact method proves its answer, and gap stops it early`);
   }
 }

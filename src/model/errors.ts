@@ -4,6 +4,8 @@ export type ErrorCode =
   | 'invalid-network'
   /** An option or a flag is unknown, out of range, or at odds with another. */
   | 'invalid-option'
+  /** The algebraic method's tables would not fit in memory. */
+  | 'too-large'
   /** No terminal was given. */
   | 'no-terminals'
   /** A terminal is not a node of the network. */

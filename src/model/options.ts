@@ -15,10 +15,17 @@ export const PROBLEMS = ['node', 'edge', 'flexible', 'multi', 'cycle', 'path', '
  */
 export type Problem = (typeof PROBLEMS)[number];
 
-export const METHODS = ['exact'] as const;
+export const METHODS = ['exact', 'algebraic'] as const;
 
-/** How to solve. `exact` is branch and price, which proves its answer. */
+/**
+ * How to solve.
+ *
+ * - `exact`: branch and price, which proves its answer.
+ * - `algebraic`: randomized algorithms over a finite field, for few terminals. They give a `guarantee`.
+ */
 export type Method = (typeof METHODS)[number];
+
+export const DEFAULT_FAILURE_PROBABILITY = 1e-6;
 
 /** What is asked of a design. */
 export interface Requirement {
@@ -49,7 +56,14 @@ export interface SolveOptions extends Requirement {
   readonly timeLimit?: number;
   /** Stop once the proven gap is at most this fraction; 0.01 is 1%. Default: 0. */
   readonly gap?: number;
-  /** A whole number that seeds a method's random choices. The exact method makes none. */
+  /**
+   * For the algebraic method: round the costs, and find a design within 1 + epsilon times the cheapest. Above 0.
+   * Default: no rounding, which needs whole costs.
+   */
+  readonly epsilon?: number;
+  /** For the algebraic method: the most that the chance of a wrong `guarantee` may be. Default: 1e-6. */
+  readonly failureProbability?: number;
+  /** A whole number that makes a method's random choices repeatable. The exact method makes none. Default: a fresh one. */
   readonly seed?: number;
   /** Aborting stops the solve, which then resolves with the best design so far. */
   readonly signal?: AbortSignal;

@@ -5,7 +5,7 @@ export const FORMAT_VERSION = 1;
 /**
  * - `optimal`: a checked design, and a proof that none is cheaper.
  * - `feasible`: a checked design that is not proven cheapest.
- * - `infeasible`: a proof that no design exists.
+ * - `infeasible`: no design exists. That is proven, unless a `guarantee` gives the chance that it is wrong.
  * - `unknown`: stopped before a design was found.
  */
 export type Status = 'optimal' | 'feasible' | 'infeasible' | 'unknown';
@@ -62,7 +62,7 @@ export interface Result {
   readonly gap: number | null;
   /** In travel order for `cycle` and `path`, else in the network's order. Empty without a design. */
   readonly edges: readonly ChosenEdge[];
-  /** What a randomized method promises in place of a proof. Null for the exact method. */
+  /** What a randomized method promises in place of a proof. Null for the exact method, and if it was stopped. */
   readonly guarantee: { readonly ratio: number; readonly failureProbability: number } | null;
   /** The failures that no design survives. */
   readonly unprotected: readonly Failure[];

@@ -1,3 +1,5 @@
+import type { Result } from './result.js';
+
 /**
  * Long work is written as a generator that yields wherever it is safe to stop. It never looks at a clock, so its
  * course is the same on every run; whoever drives it decides when to pause, report or give up. A yielded promise is
@@ -19,6 +21,11 @@ export interface Attempt {
   readonly standing: () => Standing;
   /** The best design's edges, twice where two are bought, or null before the first. */
   readonly design: () => number[] | null;
+  /**
+   * What a randomized method promises of its design or, if it has none, of there being none. Null until the task has
+   * run to its end.
+   */
+  readonly guarantee?: () => Result['guarantee'];
 }
 
 /** `await`, for a task. */

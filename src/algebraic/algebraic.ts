@@ -1,0 +1,72 @@
+/**
+ * The algebraic method: the randomized algorithms of Bansal, Cheriyan, Grout and Ibrahimpur, piece by piece.
+ * Pieces are independent, so the whole is within a ratio if each is, and they share the failure probability.
+ */
+import { type EdgeArrays, totalCost } from '../graph/graph.js';
+import { DEFAULT_FAILURE_PROBABILITY, type SolveOptions } from '../model/options.js';
+import type { Result } from '../model/result.js';
+import type { Attempt, Standing, Task } from '../model/task.js';
+import { shrink } from '../reduce/contract.js';
+import type { Piece, Split } from '../reduce/split.js';
+import { solveCycle } from './cycle.js';
+import { freshSeed } from './field/random.js';
+import type { Job } from './job.js';
+import { requireWholeCosts } from './lengths.js';
+import { PieceRecord } from './record.js';
+import { Run } from './run.js';
+import { requireRoomForPiece, startSurvivable } from './survivable.js';
+import { joinDirectly } from './two-terminals.js';
+
+const needsTables = ({ terminals }: Piece): boolean => terminals.length > 2;
+
+/** Shrinks a piece, and refuses it if it cannot be solved. */
+function admit(given: Piece, epsilon: number | undefined): Piece {
+  if (!needsTables(given)) return given;
+  const piece = { ...shrink(given, given.problem), problem: given.problem };
+  requireRoomForPiece(piece);
+  if (epsilon === undefined) requireWholeCosts(given.graph);
+  return piece;
+}
+
+/** Every piece gets a design before any is searched, so that a run that is stopped early has one to show. */
+function* solveJobs(jobs: readonly Job[]): Task {
+  const searches: Task[] = [];
+  for (const job of jobs) {
+    if (!needsTables(job.piece)) {
+      job.record.offer(yield* joinDirectly(job));
+      job.record.prove();
+    } else searches.push(job.piece.problem === 'cycle' ? solveCycle(job) : yield* startSurvivable(job));
+    yield;
+  }
+  for (const search of searches) yield* search;
+}
+
+export function algebraicMethod(network: EdgeArrays, { forced, pieces }: Split, options: SolveOptions): Attempt {
+  const epsilon = options.epsilon ?? undefined;
+  const failureProbability = options.failureProbability ?? DEFAULT_FAILURE_PROBABILITY;
+  const run = new Run(options.seed ?? freshSeed());
+  const share = failureProbability / pieces.filter(needsTables).length;
+  const jobs = pieces.map((given): Job => {
+    const piece = admit(given, epsilon);
+    return { piece, record: new PieceRecord(piece.graph), epsilon, failureProbability: share, run };
+  });
+  const total = (of: keyof Standing): number =>
+    jobs.reduce((sum, { record }) => sum + record[of], totalCost(network, forced));
+  let guarantee: Result['guarantee'] = null;
+
+  function* work(): Task {
+    yield* solveJobs(jobs);
+    const isRounded = jobs.some(({ record }) => record.isRounded);
+    guarantee = { ratio: isRounded ? 1 + (epsilon ?? 0) : 1, failureProbability };
+  }
+
+  return {
+    task: work(),
+    standing: () => ({ cost: total('cost'), bound: total('bound') }),
+    design: () =>
+      total('cost') === Infinity
+        ? null
+        : [...forced, ...jobs.flatMap(({ piece, record }) => piece.expand(record.design ?? []))],
+    guarantee: () => guarantee,
+  };
+}

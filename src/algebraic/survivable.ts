@@ -1,0 +1,82 @@
+/**
+ * Theorems 1 and 2 and Corollary 3 on one piece: a first design, lengths for the costs, and then the search.
+ *
+ * `node` is Algorithm 1. The others are Algorithm 2: `edge` with no safe edge, `tree` with only safe ones, and `multi`
+ * as `edge` with two of each edge. All ears share one grid of lengths, which allows for the most edges of a design.
+ */
+import { type Graph, totalCost } from '../graph/graph.js';
+import type { Task } from '../model/task.js';
+import { minimalDesign } from '../reduce/minimal.js';
+import type { Piece } from '../reduce/split.js';
+import { type Reduced, subgraph } from '../reduce/subgraph.js';
+import { BlockSearch, type Contest } from './blocks.js';
+import { EarSearch } from './ears.js';
+import { firstDesign } from './first-design.js';
+import type { Job } from './job.js';
+import { scaleCosts } from './lengths.js';
+import { requireRoom } from './limits.js';
+import { halveSafeEdges, Metric } from './metric.js';
+import { requireRoomForStops } from './route/walk-bounds.js';
+
+/** What an entry of Algorithm 2's table takes on the heap, roughly. */
+const SUBTREE_BYTES = 100;
+
+/** Refuses a piece with three or more terminals whose tables are too large whatever its costs. */
+export function requireRoomForPiece({ graph: { nodeCount }, terminals, problem }: Piece): void {
+  if (problem !== 'tree') requireRoomForStops(terminals.length - 1);
+  if (problem === 'cycle') return;
+  if (problem !== 'tree') requireRoom(nodeCount ** 2 * Float64Array.BYTES_PER_ELEMENT, 'nodes');
+  if (problem !== 'node') requireRoom(2 ** (terminals.length - 1) * nodeCount * SUBTREE_BYTES, 'terminals');
+}
+
+/** The piece with the edges and the safety that its problem amounts to. */
+function restate({ graph, terminals, problem }: Piece): Reduced {
+  const safe = problem === 'flexible' ? graph.safe : graph.safe.map(() => (problem === 'tree' ? 1 : 0));
+  const all = [...graph.cost.keys()];
+  return subgraph({ ...graph, safe }, problem === 'multi' ? [...all, ...all] : all, terminals);
+}
+
+/** A minimal block has a cycle and at most k - 2 ears. Any minimal design is at most two forests. */
+function mostEdges({ graph: { nodeCount }, terminals, problem }: Piece): number {
+  if (problem === 'node') return nodeCount + terminals.length - 2;
+  return problem === 'tree' ? nodeCount - 1 : 2 * (nodeCount - 1);
+}
+
+function* searchEars(graph: Graph, terminals: readonly number[], contest: Contest, job: Job): Task {
+  const { run, failureProbability } = job;
+  const ears = new EarSearch(graph, new Metric(graph, run), failureProbability / (terminals.length - 1), run);
+  yield* ears.shortestBlock(terminals, contest.limit(), ({ edges }) => contest.offer(edges));
+}
+
+/** Records a first design and a bound, and returns the search that improves on them. */
+export function* startSurvivable(job: Job): Task<Task> {
+  const { piece, record, epsilon, run } = job;
+  const isNode = piece.problem === 'node';
+  const { graph: costs, terminals, expand } = restate(piece);
+  const offer = (edges: readonly number[]): number[] => {
+    const design = minimalDesign(costs, terminals, isNode ? 'node' : 'flexible', edges);
+    if (design === null) throw new Error('the algebraic method joined parts that are no design');
+    record.offer(expand(design));
+    return design;
+  };
+  const first = yield* firstDesign(costs, terminals, isNode);
+  const start = offer(first.edges);
+  record.raiseBound(Math.max(first.bound, new Metric(halveSafeEdges(costs), run).tourBound(terminals)));
+
+  function* improve(): Task {
+    if (record.isProven) return;
+    const bracket = { lowerBound: record.bound, upperBound: record.cost, mostEdges: mostEdges(piece) };
+    const { graph, isRounded } = scaleCosts(costs, bracket, epsilon);
+    record.isRounded = isRounded;
+    let limit = totalCost(graph, start);
+    const contest: Contest = {
+      limit: () => limit,
+      offer: (edges) => void (limit = Math.min(limit, totalCost(graph, offer(edges)))),
+    };
+    const { doubts } = run;
+    if (isNode) yield* searchEars(graph, terminals, contest, job);
+    else yield* new BlockSearch(graph, terminals, contest, job.failureProbability, run).search();
+    if (!isRounded && run.doubts === doubts) record.prove();
+  }
+  return improve();
+}
