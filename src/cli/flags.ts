@@ -16,6 +16,8 @@ export interface SolveFlags extends CommonFlags {
   readonly method?: Method;
   readonly timeLimit?: number;
   readonly gap?: number;
+  readonly epsilon?: number;
+  readonly failureProbability?: number;
   readonly seed?: number;
   readonly output?: readonly string[];
 }

@@ -28,6 +28,8 @@ function numeric(flag: string, expected: string, accepts: (value: number) => boo
 
 const parseSeconds = numeric('--time-limit', 'a number of seconds, 0 or more', (value) => value >= 0);
 const parseGap = numeric('--gap', 'a fraction from 0 to 1, such as 0.01 for 1%', (value) => value >= 0 && value <= 1);
+const parseEpsilon = numeric('--epsilon', 'a number above 0, such as 0.1 for 10%', (value) => value > 0);
+const parseChance = numeric('--failure-probability', 'above 0 and below 1', (value) => value > 0 && value < 1);
 const parseSeed = numeric('--seed', 'a whole number', Number.isSafeInteger);
 
 function addRequirementFlags(command: Commander.Command): void {
@@ -65,6 +67,8 @@ function addSolve(program: Commander.Command, finish: (status: number) => void):
     .option('--time-limit <seconds>', 'stop by then, with the best design so far', parseSeconds)
     .option('--gap <fraction>', 'stop once the cost is proven this close to the best; 0.01 is 1%', parseGap)
     .addOption(new Option('--method <name>', 'how to solve').choices(METHODS))
+    .option('--epsilon <fraction>', 'algebraic: round costs, to come this close to the best', parseEpsilon)
+    .option('--failure-probability <p>', 'algebraic: the chance of a wrong answer; by default 1e-6', parseChance)
     .option('--seed <number>', 'for random choices; the exact method makes none', parseSeed)
     .optionsGroup('Output:')
     .option('--json', 'print the result as JSON, not as a summary')

@@ -29,6 +29,7 @@ const WRITERS: Record<Extension, (result: Result, circumstances: Circumstances) 
 };
 
 function whyStopped(result: Result, flags: SolveFlags, signal: AbortSignal): Stop | undefined {
+  if (result.guarantee !== null) return undefined;
   if (signal.aborted) return 'interrupt';
   if (result.gap !== null && result.gap <= (flags.gap ?? -1)) return 'gap';
   return flags.timeLimit === undefined ? undefined : 'time-limit';
@@ -59,6 +60,8 @@ async function search(
       method,
       timeLimit,
       gap,
+      epsilon: flags.epsilon,
+      failureProbability: flags.failureProbability,
       seed,
       signal,
       onProgress,

@@ -3,6 +3,7 @@ import type { NetworkFile } from '../formats/index.js';
 import type { Network } from '../model/network.js';
 import type { Result } from '../model/result.js';
 import { printable } from '../model/text.js';
+import { guaranteeLines } from './guarantee.js';
 import { PROMISES } from './help.js';
 import { findRoutes, type Route } from './routes.js';
 import { unprotectedLines } from './unprotected.js';
@@ -124,7 +125,11 @@ function adviceLines(result: Result): string[] {
 /** `complete` spells out every list, for a file; the screen gets long ones shortened. */
 export function summarize(result: Result, circumstances: Circumstances, complete: boolean): string {
   return paragraphs([
-    [...answerLines(result, circumstances.stop), ...questionLines(result, circumstances, complete)],
+    [
+      ...answerLines(result, circumstances.stop),
+      ...guaranteeLines(result),
+      ...questionLines(result, circumstances, complete),
+    ],
     designLines(result, complete),
     adviceLines(result),
     unprotectedLines(result.unprotected, complete),
