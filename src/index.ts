@@ -5,4 +5,13 @@ export type { Edge, Id, Network, Node } from './model/network.js';
 export type { Method, Problem, Progress, Requirement, SolveOptions } from './model/options.js';
 export type { ChosenEdge, Failure, Infeasibility, Result, Status } from './model/result.js';
 export { solve } from './solve.js';
+export {
+  type BlockTree,
+  blockTree,
+  type BlockTreeLink,
+  type BlockTreeVertex,
+  condensedBlockTree,
+} from './structure/block-tree.js';
+export type { Subnetwork } from './structure/design-graph.js';
+export { type Ear, earDecomposition } from './structure/ear-decomposition.js';
 export { type Design, type DesignEdge, type Fault, type StatedDesign, type Verdict, verify } from './verify/verify.js';
