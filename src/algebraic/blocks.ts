@@ -89,9 +89,10 @@ export class BlockSearch {
     this.table = [];
     for (let set = 1; set <= full; set++) {
       const outside = [root, ...this.membersOf(full ^ set)];
+      const outsideBound = this.flexibleMetric.tourBoundWith(outside);
       const row: Row = { subtrees: [], limits: new Float64Array(graph.nodeCount) };
       for (let node = 0; node < graph.nodeCount; node++) {
-        row.limits[node] = contest.limit() - this.flexibleMetric.tourBound([...outside, node]);
+        row.limits[node] = contest.limit() - outsideBound(node);
         row.subtrees.push(undefined);
         if (run.isDue(BOUND_WORK)) yield;
       }

@@ -67,6 +67,13 @@ export class Metric {
     return this.finishTour(0, (1 << tour.length) - 2);
   }
 
+  /** Returns a bound for `nodes` and any one more, which is quick to work out however many they are. */
+  tourBoundWith(nodes: readonly number[]): (node: number) => number {
+    const few = nodes.length < MOST_TOUR_NODES ? nodes : this.spreadOut(nodes, MOST_TOUR_NODES - 1);
+    const without = this.tourBound(nodes);
+    return (node) => Math.max(without, this.tourBound([...few, node]));
+  }
+
   /** No path from `from` to `to` through `via` is shorter: it takes any two of those in one order or the other. */
   pathBound(from: number, to: number, via: readonly number[]): number {
     let bound = 0;

@@ -12,6 +12,7 @@ import { bitsFor, MOST_HOPS, repetitionsFor } from '../field/trials.js';
 import { refuseSize } from '../limits.js';
 import type { Run } from '../run.js';
 import { evaluate } from './evaluation.js';
+import { rulesOutRoutes } from './existence.js';
 import { recoverRoute } from './recover.js';
 import { type RouteQuery, walkBounds } from './walk-bounds.js';
 
@@ -19,6 +20,8 @@ import { type RouteQuery, walkBounds } from './walk-bounds.js';
 const FIRST_SLACK = 1 / 64;
 /** The work rises steeply with the slack, so overshooting costs more than a few more rounds do. */
 const SLACK_GROWTH = 1.5;
+/** Most routes lie within this share of the walk bound. Past it, a search with no limit asks whether there is any. */
+const SUSPICIOUS_SLACK = 1 / 5;
 
 export interface RouteSearch {
   /** Only routes shorter than this are wanted. */
@@ -49,7 +52,8 @@ function mostHops(lengths: Float64Array, nodeCount: number, cap: number): number
 /** The edges of the shortest route under the limit, or null if there is none; wrong with at most the given probability. */
 export function* shortestRoute(query: RouteQuery, search: RouteSearch, run: Run): Task<number[] | null> {
   const { graph } = query;
-  const { failureProbability } = search;
+  let mayAskExistence = search.limit === Infinity;
+  const failureProbability = search.failureProbability / (mayAskExistence ? 2 : 1);
   const bounds = yield* walkBounds(query, run);
   const { least } = bounds;
   let ceiling = Math.min(search.limit - 1, longestRoute(graph));
@@ -62,21 +66,24 @@ export function* shortestRoute(query: RouteQuery, search: RouteSearch, run: Run)
   /** How many evaluations so far would have shown any route up to the ceiling, but for chance. */
   let trials = 0;
   while (least <= ceiling) {
+    if (mayAskExistence && best === null && slack > SUSPICIOUS_SLACK * least) {
+      mayAskExistence = false;
+      if (yield* rulesOutRoutes(bounds, failureProbability, run)) break;
+    }
     const cap = Math.min(least + slack, ceiling);
     const hops = mostHops(lengths, graph.nodeCount, cap);
     if (hops > MOST_HOPS) refuseSize(`routes of ${hops} edges, above its limit of ${MOST_HOPS}`, 'nodes');
-    if (trials >= repetitionsFor(hops, field.bits, failureProbability)) {
-      run.doubts++;
-      break;
-    }
+    if (trials >= repetitionsFor(hops, field.bits, failureProbability)) break;
     const witness = yield* evaluate(bounds, cap, field, run);
     if (witness !== null) {
       best = yield* recoverRoute(witness, run);
-      if (search.onRoute?.(best)) break;
+      if (search.onRoute?.(best)) return best;
       ceiling = totalCost(graph, best) - 1;
     }
     if (cap >= ceiling) trials++;
     else slack = Math.ceil(Math.max(SLACK_GROWTH * slack, FIRST_SLACK * least));
   }
+  // Unless the route meets the walk bound, only chance speaks against a shorter one.
+  if (least <= ceiling) run.doubts++;
   return best;
 }
