@@ -74,8 +74,13 @@ export function* startSurvivable(job: Job): Task<Task> {
       offer: (edges) => void (limit = Math.min(limit, totalCost(graph, offer(edges)))),
     };
     const { doubts } = run;
-    if (isNode) yield* searchEars(graph, terminals, contest, job);
-    else yield* new BlockSearch(graph, terminals, contest, job.failureProbability, run).search();
+    const search = isNode
+      ? searchEars(graph, terminals, contest, job)
+      : new BlockSearch(graph, terminals, contest, job.failureProbability, run).search();
+    for (const pause of search) {
+      if (record.isProven) return;
+      yield pause;
+    }
     if (!isRounded && run.doubts === doubts) record.prove();
   }
   return improve();

@@ -42,15 +42,14 @@ export interface WalkBounds extends RouteQuery {
 /** A heap operation against a step of an inner loop. */
 export const SEARCH_WORK = 20;
 
-function reachFrom(graph: Graph, root: number, stopAt: Int32Array): Reach {
-  const tree = new SearchTree(graph.nodeCount);
+function reachFrom(graph: Graph, root: number, stopAt: Int32Array, tree: SearchTree): Reach {
   const nearest: number[] = [];
   tree.start(root);
   for (let node = tree.settleNext(); node >= 0; node = tree.settleNext()) {
     if (stopAt[node] < 0) nearest.push(node);
     if (stopAt[node] < 0 || node === root) relaxArcs(graph, graph.cost, tree, node);
   }
-  return { distance: tree.distance, nearest };
+  return { distance: tree.distance.slice(), nearest };
 }
 
 /** Fills the entries of `set` from those of the sets above it. `legs` is by pair of stops. */
@@ -88,9 +87,10 @@ export function* walkBounds({ graph, from, to, via }: RouteQuery, run: Run): Tas
   requireRoomForStops(count);
   const stops = [...via, from, to];
   const stopAt = terminalIndex(graph.nodeCount, stops);
+  const tree = new SearchTree(graph.nodeCount);
   const reach: Reach[] = [];
   for (const node of stops) {
-    reach.push(reach[stops.indexOf(node)] ?? reachFrom(graph, node, stopAt));
+    reach.push(reach[stops.indexOf(node)] ?? reachFrom(graph, node, stopAt, tree));
     if (run.isDue(SEARCH_WORK * graph.arcHead.length)) yield;
   }
 
