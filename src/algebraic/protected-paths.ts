@@ -15,6 +15,8 @@ import type { Run } from './run.js';
 /** A design as its last part and the designs that hang from it. `length` is that of the whole. */
 export interface Subtree extends Part {
   readonly below: readonly Subtree[];
+  /** Whether the last part is a ring of a 1-protected path. */
+  readonly isRing?: boolean;
 }
 
 export const LEAF: Subtree = { length: 0, edges: [], below: [] };
@@ -47,7 +49,7 @@ export class ProtectedPaths {
   *extend(subtrees: (Subtree | undefined)[], limits: Float64Array): Task {
     const { graph, metric, run } = this;
     const { nodeCount, firstArc, arcHead, arcEdge, cost, safe } = graph;
-    const needsRings = safe.includes(0);
+    const hasUnsafeEdges = safe.includes(0);
     const heap = new Heap();
     const reach = (node: number, subtree: Subtree): void => {
       subtrees[node] = subtree;
@@ -67,6 +69,8 @@ export class ProtectedPaths {
         if (safe[edge] === 0 || length + cost[edge] >= limits[arcHead[arc]]) continue;
         reach(arcHead[arc], { length: length + cost[edge], edges: [edge], below });
       }
+      // Two rings in a row are no shorter than the ring between their far ends.
+      const needsRings = hasUnsafeEdges && !subtree.isRing;
       for (let other = 0; needsRings && other < nodeCount; other++) {
         if (length >= limits[other] || length + 2 * metric.distance(node, other) >= limits[other]) continue;
         const total = length + this.ringLength(node, other);
@@ -98,6 +102,7 @@ export class ProtectedPaths {
     return {
       length,
       below,
+      isRing: true,
       get edges() {
         return find();
       },
