@@ -62,12 +62,11 @@ test('larger multigraphs agree with the exact method', async () => {
   for (let round = 0; round < 24; round++) {
     const maker = round % 2 ? knottyGraph : randomMultigraph;
     const { network, terminals } = maker(random, { maxNodes: 18, maxEdges: 32, maxTerminals: 5 });
-    for (const problem of EXACT_PROBLEMS) {
+    for (const problem of PROBLEMS) {
       await check(network, { problem, terminals }, (await solve(network, { problem, terminals })).cost);
     }
   }
 });
-const EXACT_PROBLEMS = PROBLEMS.filter((problem) => problem !== 'flexible' && problem !== 'tree');
 
 for (const zeroShare of [0, 0.4]) {
   test(`rounding keeps its ratio on costs from 1e-6 to 1e9, with a share of ${zeroShare} at zero`, async () => {

@@ -1,5 +1,4 @@
 /** Questions on the corpus networks, and how long the library takes over them. */
-import { readFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { seededRandom } from '../../src/algebraic/field/random.js';
 import { blocksBetween } from '../../src/graph/blocks.js';
@@ -7,19 +6,10 @@ import { buildGraph } from '../../src/graph/graph.js';
 import { UnionFind } from '../../src/graph/union-find.js';
 import { InputError, type Network, type Result, solve, type SolveOptions } from '../../src/index.js';
 import { indexNetwork } from '../../src/model/indexed-network.js';
+import { readNetwork } from '../../src/node.js';
 
-/** The corpus networks all have the columns source, target, cost and safe. */
 export async function loadNetwork(corpus: string, name: string, unitCosts: boolean): Promise<Network> {
-  const text = await readFile(resolve(corpus, 'networks', `${name}.csv`), 'utf8');
-  const edges = text
-    .trim()
-    .split('\n')
-    .slice(1)
-    .map((line) => {
-      const [source, target, cost, safe] = line.split(',');
-      return { source, target, cost: unitCosts ? 1 : Number(cost), safe: Number(safe) === 1 };
-    });
-  return { edges };
+  return (await readNetwork(resolve(corpus, 'networks', `${name}.csv`), { unitCosts })).network;
 }
 
 /** Random nodes of the network's largest block, where a bridge or a cut node cannot settle the question. */

@@ -33,7 +33,7 @@ function* solveJobs(jobs: readonly Job[]): Task {
   const searches: Task[] = [];
   for (const job of jobs) {
     if (!needsTables(job.piece)) {
-      job.record.offer(yield* joinDirectly(job));
+      job.record.offer(yield* joinDirectly(job.piece));
       job.record.prove();
     } else searches.push(job.piece.problem === 'cycle' ? solveCycle(job) : yield* startSurvivable(job));
     yield;

@@ -67,7 +67,7 @@ export class BlockSearch {
     this.flexibleMetric = graph.safe.includes(1) ? new Metric(halveSafeEdges(graph), run) : this.metric;
     // At most k - 2 blocks have at most 3k - 6 cut nodes (Lemmas 12 and 13), and each has one ear fewer than that.
     this.ears = new EarSearch(graph, this.metric, failureProbability / (2 * terminals.length - 4), run);
-    this.paths = new ProtectedPaths(graph, this.metric, run);
+    this.paths = new ProtectedPaths(graph, run);
   }
 
   *search(): Task {
