@@ -1,7 +1,9 @@
-/** The search for one cycle or path, below the level of `solve`. */
+/** The searches for routes and ears, below the level of `solve`. */
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { EarSearch } from '../dist/algebraic/ears.js';
 import { fieldOf } from '../dist/algebraic/field/field.js';
+import { Metric } from '../dist/algebraic/metric.js';
 import { evaluate } from '../dist/algebraic/route/evaluation.js';
 import { rulesOutRoutes } from '../dist/algebraic/route/existence.js';
 import { recoverRoute } from '../dist/algebraic/route/recover.js';
@@ -91,5 +93,19 @@ test('in a small field the search fails sometimes, less often than allowed, and 
       assert.ok(run.doubts > 0, 'a wrong answer must not pass for a proof');
     }
     assert.ok(failures > 0 && failures < failureProbability * trials, `${failures} failures`);
+  }
+});
+
+test('an ear may hold several terminals, and may end on another ear', () => {
+  // Each word is a path, with a terminal at each capital. A design needs every edge, and every cycle misses a terminal.
+  for (const paths of ['sABt sCDt sEFt', 'wAx wBy wCz xDy xEz yFz']) {
+    const edges = paths
+      .split(' ')
+      .flatMap((path) => [...path.slice(1)].map((target, at) => ({ source: path[at], target })));
+    const { graph, from, via } = toQuery({ edges }, { terminals: [...'ABCDEF'] });
+    const run = new Run(1);
+    const ears = new EarSearch(graph, new Metric(graph, run), 1e-6, run);
+    assert.equal(finish(ears.shortestBlock([from, ...via], edges.length)), null);
+    assert.equal(new Set(finish(ears.shortestBlock([from, ...via], edges.length + 1))?.edges).size, edges.length);
   }
 });

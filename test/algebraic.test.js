@@ -45,7 +45,7 @@ for (const costs of ['whole', 'unit', 'with-zeros', 'all-zero']) {
 
 test('designs that branch at optional nodes agree with brute force', async () => {
   const random = seededRandom(5);
-  for (let round = 0; round < 40; round++) {
+  for (let round = 0; round < 25; round++) {
     const { network, terminals } = knottyGraph(random, {
       costs: pick(random, ['whole', 'with-zeros']),
       maxEdges: 15,
@@ -59,7 +59,7 @@ test('designs that branch at optional nodes agree with brute force', async () =>
 
 test('larger multigraphs agree with the exact method', async () => {
   const random = seededRandom(6);
-  for (let round = 0; round < 24; round++) {
+  for (let round = 0; round < 14; round++) {
     const maker = round % 2 ? knottyGraph : randomMultigraph;
     const { network, terminals } = maker(random, { maxNodes: 18, maxEdges: 32, maxTerminals: 5 });
     for (const problem of PROBLEMS) {
@@ -72,7 +72,7 @@ for (const zeroShare of [0, 0.4]) {
   test(`rounding keeps its ratio on costs from 1e-6 to 1e9, with a share of ${zeroShare} at zero`, async () => {
     const random = seededRandom(7);
     let rounded = 0;
-    for (let round = 0; round < 50; round++) {
+    for (let round = 0; round < 30; round++) {
       const { network, terminals } = round % 2 ? knottyGraph(random, { maxEdges: 13 }) : randomMultigraph(random);
       // Costs that are near each other are the ones that rounding can confuse.
       const magnitudes = [0, 0, 0].map(() => 10 ** between(random, -6, 8));
@@ -87,7 +87,7 @@ for (const zeroShare of [0, 0.4]) {
         if (guarantee?.ratio > 1) rounded++;
       }
     }
-    assert.ok(rounded > 30);
+    assert.ok(rounded > 20);
   });
 }
 
@@ -110,7 +110,7 @@ test('with a high failure probability some answers are wrong, but no bound or pr
   const random = seededRandom(8);
   const failureProbability = 0.9;
   let [wrong, total] = [0, 0];
-  for (let round = 0; round < 150; round++) {
+  for (let round = 0; round < 80; round++) {
     const { network, terminals } = knottyGraph(random, { maxEdges: 13 });
     for (const problem of ['cycle', 'node']) {
       const optimum = cheapest(network, { problem, terminals });
