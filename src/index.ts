@@ -12,4 +12,13 @@ export type { Method, Problem, Progress, Requirement, SolveOptions } from './mod
 export type { ChosenEdge, Failure, Infeasibility, Result, Site, Status } from './model/result.js';
 export { type Plan, planNetwork, type PlanOptions, type SiteRequest } from './planning/plan.js';
 export { solve } from './solve.js';
+export {
+  type BlockTree,
+  blockTree,
+  type BlockTreeLink,
+  type BlockTreeVertex,
+  condensedBlockTree,
+} from './structure/block-tree.js';
+export type { Subnetwork } from './structure/design-graph.js';
+export { type Ear, earDecomposition } from './structure/ear-decomposition.js';
 export { type Design, type DesignEdge, type Fault, type StatedDesign, type Verdict, verify } from './verify/verify.js';

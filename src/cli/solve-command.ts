@@ -30,6 +30,7 @@ function exitStatus(results: readonly Result[]): number {
 }
 
 function whyStopped(results: readonly Result[], flags: SolveFlags, signal: AbortSignal): Stop | undefined {
+  if (results.every(({ guarantee }) => guarantee !== null)) return undefined;
   if (signal.aborted) return 'interrupt';
   const isCloseEnough = ({ status, gap }: Result): boolean =>
     status === 'infeasible' || (gap ?? Infinity) <= (flags.gap ?? -1);
@@ -43,7 +44,7 @@ async function search(
   flags: SolveFlags,
   warnings: readonly string[],
 ): Promise<{ answer: Answer; stop: Stop | undefined }> {
-  const { problem, bestEffort, method, gap, seed } = flags;
+  const { problem, bestEffort, method, gap, seed, epsilon, failureProbability } = flags;
   const progress = progressLine(process.stderr);
   const signal = abortOnSignals(progress.clear);
   // The limit is for the whole process, so starting up and reading count against it.
@@ -55,7 +56,18 @@ async function search(
     progress.show(standing, level);
   };
   try {
-    const options = { terminals, bestEffort, method, timeLimit, gap, seed, signal, onProgress };
+    const options = {
+      terminals,
+      bestEffort,
+      method,
+      timeLimit,
+      gap,
+      seed,
+      epsilon,
+      failureProbability,
+      signal,
+      onProgress,
+    };
     const answer = flags.compare
       ? await comparisonAnswer(await (await import('../compare.js')).compare(network, options))
       : designAnswer(await solve(network, { ...options, problem }));

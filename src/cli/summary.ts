@@ -2,6 +2,7 @@
 import { nodeNamer } from '../model/names.js';
 import type { Result } from '../model/result.js';
 import { printable } from '../model/text.js';
+import { guaranteeLines } from './guarantee.js';
 import { PROMISES } from './help.js';
 import { inputLines } from './input-lines.js';
 import type { Inputs } from './inputs.js';
@@ -120,6 +121,7 @@ export function summarize(result: Result, circumstances: Circumstances, complete
   return paragraphs([
     [
       ...answerLines(result, circumstances.stop),
+      ...guaranteeLines(result),
       ...questionLines(result, circumstances, complete),
       ...result.notices.map((notice) => field('Note', notice)),
     ],
