@@ -35,6 +35,13 @@ test('a result has every field, with null for what is absent', async () => {
   });
 });
 
+test('names that only look like the same number are different nodes', async () => {
+  const names = ['7', '007', '7.0', '1e3', '1000', '0', '00', '-0', '4294967303', '__proto__'];
+  const edges = names.map((source, at) => ({ source, target: names.at(at - 1) }));
+  const result = await solve({ edges }, { problem: 'cycle', terminals: [7, ...names] });
+  assert.deepEqual([result.terminals, result.cost], [names, names.length]);
+});
+
 test('edge may pass a node twice, and node may not', async () => {
   assert.equal((await solve(BOW_TIE, { problem: 'edge', terminals: ['a', 'd'] })).cost, 6);
   assert.equal((await solve(BOW_TIE, { problem: 'node', terminals: ['a', 'd'] })).cost, 14);

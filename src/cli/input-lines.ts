@@ -39,7 +39,7 @@ export function inputLines(
     ...joinedLines(inputs, most),
     field(
       'Network',
-      `${networkName}: ${count(allNodeIds(network).size, 'node')}, ${count(network.edges.length, 'edge')}`,
+      `${networkName}: ${count(allNodeIds(network).ids.length, 'node')}, ${count(network.edges.length, 'edge')}`,
     ),
     field('Edge costs', costSource),
     ...(withSafety ? [field('Safe edges', describeSafety(file))] : []),

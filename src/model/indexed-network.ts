@@ -1,5 +1,6 @@
 /** Checks a caller's network and numbers its nodes and edges. Past this border, names are integers. */
 import { InputError } from './errors.js';
+import { IdTable } from './id-table.js';
 import { nodeNamer } from './names.js';
 import type { Edge, Network } from './network.js';
 import { describe, quote } from './text.js';
@@ -13,7 +14,7 @@ const SAFE_CAPACITY = 2;
 export interface IndexedNetwork {
   /** By node: its name. */
   readonly nodeIds: readonly string[];
-  readonly nodeIndex: ReadonlyMap<string, number>;
+  readonly nodeIndex: Pick<IdTable, 'get'>;
   /** By edge, in the caller's order: its ends and its cost. Loops are kept. */
   readonly source: Int32Array;
   readonly target: Int32Array;
@@ -85,16 +86,10 @@ export function indexNetwork(network: Network): IndexedNetwork {
   const nodes = network.nodes ?? [];
   if (!isList(nodes)) refuse(`the nodes of a network must be an array, not ${describe(nodes)}`);
 
-  const nodeIds: string[] = [];
-  const nodeIndex = new Map<string, number>();
-  const intern = (id: string): number => {
-    let node = nodeIndex.get(id);
-    if (node === undefined) nodeIndex.set(id, (node = nodeIds.push(id) - 1));
-    return node;
-  };
+  const nodeIndex = new IdTable(nodes.length + 2 * edges.length);
   for (let position = 0; position < nodes.length; position++) {
     const id = requireId(nodes[position]?.id, 'node', position, 'id');
-    if (intern(id) !== position) refuse(`node ${position + 1}: the id ${quote(id)} is listed twice`);
+    if (nodeIndex.add(id) !== position) refuse(`node ${position + 1}: the id ${quote(id)} is listed twice`);
   }
 
   const source = new Int32Array(edges.length);
@@ -103,8 +98,8 @@ export function indexNetwork(network: Network): IndexedNetwork {
   const safe = new Uint8Array(edges.length);
   const existing = new Set<number>();
   for (let edge = 0; edge < edges.length; edge++) {
-    source[edge] = intern(requireId(edges[edge]?.source, 'edge', edge, 'source'));
-    target[edge] = intern(requireId(edges[edge].target, 'edge', edge, 'target'));
+    source[edge] = nodeIndex.add(requireId(edges[edge]?.source, 'edge', edge, 'source'));
+    target[edge] = nodeIndex.add(requireId(edges[edge].target, 'edge', edge, 'target'));
     cost[edge] = requireCost(edges[edge].cost, edge);
     safe[edge] = isSafe(edges[edge], edge) ? 1 : 0;
     if (isExisting(edges[edge], edge)) {
@@ -113,7 +108,7 @@ export function indexNetwork(network: Network): IndexedNetwork {
     }
   }
   return {
-    nodeIds,
+    nodeIds: nodeIndex.ids,
     nodeIndex,
     source,
     target,

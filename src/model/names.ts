@@ -1,11 +1,16 @@
 /** What people call the nodes, and the attributes that a file gives them. */
+import { IdTable } from './id-table.js';
 import type { Network, Node, Properties } from './network.js';
 
 /** The network's nodes, listed or not. */
-export function allNodeIds({ nodes = [], edges }: Network): Set<string> {
-  const ids = new Set(nodes.map(({ id }) => String(id)));
-  for (const { source, target } of edges) ids.add(String(source)).add(String(target));
-  return ids;
+export function allNodeIds({ nodes = [], edges }: Network): IdTable {
+  const table = new IdTable(nodes.length + 2 * edges.length);
+  for (const { id } of nodes) table.add(String(id));
+  for (const { source, target } of edges) {
+    table.add(String(source));
+    table.add(String(target));
+  }
+  return table;
 }
 
 /** By label: the ids of the nodes that have it. */

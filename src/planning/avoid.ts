@@ -79,6 +79,6 @@ export function avoid(given: Network, items: readonly string[], warnings: string
     (edge) => !dropped.has(edge) && !nodes.has(String(edge.source)) && !nodes.has(String(edge.target)),
   );
   const listed = new Map(network.nodes?.map((node) => [String(node.id), node]));
-  const everyNode = Array.from(allNodeIds(network), (id) => listed.get(id) ?? { id });
+  const everyNode = allNodeIds(network).ids.map((id) => listed.get(id) ?? { id });
   return { network: { ...network, nodes: everyNode, edges }, nodes, unknown };
 }

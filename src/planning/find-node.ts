@@ -27,7 +27,7 @@ function describeCandidates({ nodes = [] }: Network, ids: readonly string[]): st
 }
 
 export function nodeFinder(network: Network): NodeFinder {
-  const ids = allNodeIds(network);
+  const known = allNodeIds(network);
   const byLabel = idsByLabel(network.nodes);
   const byFoldedLabel = idsByLabel(
     network.nodes?.flatMap(({ id, label }) => (label ? { id, label: fold(label) } : [])),
@@ -35,7 +35,7 @@ export function nodeFinder(network: Network): NodeFinder {
 
   const candidates = (name: string): readonly string[] => {
     // An accent is one character or two, depending on the program that typed it.
-    const id = [name, name.normalize('NFC'), name.normalize('NFD')].find((spelling) => ids.has(spelling));
+    const id = [name, name.normalize('NFC'), name.normalize('NFD')].find((spelling) => known.has(spelling));
     return id === undefined ? (byLabel.get(name) ?? byFoldedLabel.get(fold(name)) ?? []) : [id];
   };
   const complaint = (name: string, found: readonly string[]): string => {
@@ -43,7 +43,7 @@ export function nodeFinder(network: Network): NodeFinder {
       return `${found.length} nodes are labelled ${quote(name)}; give one of their ids: ${describeCandidates(network, found)}`;
     }
     const advice = network.edges[0]?.geometry ? '; on a map, give the sites by their coordinates' : '';
-    return unknownTerminalMessage(name, new Set([...byLabel.keys(), ...ids])) + advice;
+    return unknownTerminalMessage(name, new Set([...byLabel.keys(), ...known.ids])) + advice;
   };
   const one = (name: string): string => {
     const found = candidates(name);

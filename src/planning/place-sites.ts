@@ -2,6 +2,7 @@
 import { pathLength, rulerFor, type Ruler } from '../geometry/ruler.js';
 import type { Spot } from '../geometry/segment-index.js';
 import { shareOut } from '../geometry/shares.js';
+import type { IdTable } from '../model/id-table.js';
 import { allNodeIds } from '../model/names.js';
 import { withEdgeIds, type Edge, type Network, type Node, type Position } from '../model/network.js';
 import type { Site } from '../model/result.js';
@@ -17,7 +18,7 @@ interface Cut {
 }
 
 /** Takes `wanted`, or if that is taken, the first free id that starts with it. */
-function claim(taken: Set<string>, wanted: string): string {
+function claim(taken: IdTable | Set<string>, wanted: string): string {
   let id = wanted;
   for (let number = 2; taken.has(id); number++) id = `${wanted} (${number})`;
   taken.add(id);
