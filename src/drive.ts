@@ -1,14 +1,39 @@
 /** Runs a method's task in slices, so that timers, signals and progress reports get their turn. */
+import { memoryShortage } from './memory-guard.js';
+import { asBreakdown, type BreakdownError, outOfMemory } from './model/breakdown.js';
 import type { SolveOptions } from './model/options.js';
-import { type Attempt, relativeGap } from './model/task.js';
+import { type Attempt, relativeGap, type Task } from './model/task.js';
 
 /** Milliseconds of work between turns of the event loop. */
 const SLICE = 50;
 /** Milliseconds between progress reports. */
 const REPORT_INTERVAL = 100;
 
-/** Returns when the task ends or a limit is met. `started` is the `performance.now()` that time counts from. */
-export async function drive({ task, standing }: Attempt, options: SolveOptions, started: number): Promise<void> {
+/** The task ran to its end, or met one of the user's limits, or broke down. */
+export type Ending = 'done' | 'stopped' | BreakdownError;
+
+/** Null if the task has more to do. */
+function advance(task: Task): Ending | Promise<Ending | null> | null {
+  try {
+    const step = task.next();
+    if (step.done) return 'done';
+    return step.value ? step.value.then(() => null, asBreakdown) : null;
+  } catch (error) {
+    return asBreakdown(error);
+  }
+}
+
+/** Frees what the task holds. A breakdown at this point takes nothing from its findings. */
+function release(task: Task): void {
+  try {
+    task.return();
+  } catch (error) {
+    asBreakdown(error);
+  }
+}
+
+/** `started` is the `performance.now()` that time counts from. */
+export async function drive({ task, standing }: Attempt, options: SolveOptions, started: number): Promise<Ending> {
   const { signal, onProgress } = options;
   const deadline = started + 1000 * (options.timeLimit ?? Infinity);
   const wantedGap = options.gap ?? 0;
@@ -23,22 +48,25 @@ export async function drive({ task, standing }: Attempt, options: SolveOptions, 
     onProgress?.({ cost: gap === null ? null : cost, lowerBound: bound, gap, seconds: (now - started) / 1000 });
   };
 
-  try {
+  async function run(): Promise<Ending> {
     for (;;) {
       if (performance.now() >= nextPause) {
         await new Promise((resume) => setTimeout(resume));
+        const shortage = memoryShortage();
+        if (shortage !== null) return outOfMemory(shortage);
         nextPause = performance.now() + SLICE;
       }
       const now = performance.now();
       if (now >= nextReport) report(now);
-      if (now >= deadline || signal?.aborted) break;
-      if (wantedGap > 0 && (relativeGap(standing()) ?? Infinity) <= wantedGap) break;
-      const step = task.next();
-      if (step.done) break;
-      if (step.value) await step.value;
+      if (now >= deadline || signal?.aborted) return 'stopped';
+      if (wantedGap > 0 && (relativeGap(standing()) ?? Infinity) <= wantedGap) return 'stopped';
+      const step = advance(task);
+      const ending = step instanceof Promise ? await step : step;
+      if (ending !== null) return ending;
     }
-  } finally {
-    task.return();
   }
+
+  const ending = await run().finally(() => release(task));
   report(performance.now());
+  return ending;
 }

@@ -9,7 +9,7 @@ export { inspect, type Inspection, type Protection } from './inspection/inspect.
 export { type ErrorCode, InputError } from './model/errors.js';
 export type { Coordinates, Edge, Id, Network, Node, Position, Properties } from './model/network.js';
 export type { Method, Problem, Progress, Requirement, SolveOptions } from './model/options.js';
-export type { ChosenEdge, Failure, Infeasibility, Result, Site, Status } from './model/result.js';
+export type { Breakdown, ChosenEdge, Failure, Infeasibility, Result, Site, Status } from './model/result.js';
 export { type Plan, planNetwork, type PlanOptions, type SiteRequest } from './planning/plan.js';
 export { solve } from './solve.js';
 export {

@@ -1,44 +1,11 @@
 /** The `survnet/node` entry: what needs the file system. Everywhere, the path `-` is standard input. */
-import { createReadStream, readFileSync, statSync } from 'node:fs';
-import { accessError } from './formats/file-access.js';
 import { parseDesign, parseNetwork, parseSites, parseTerminals } from './formats/index.js';
 import type { DesignFile, NetworkFile, ReadOptions, SitesFile, TerminalsFile, TextOptions } from './formats/index.js';
-import { MOST_BYTES } from './formats/limits.js';
 import type { Network } from './model/network.js';
+import { nameOf, readBytes } from './read-bytes.js';
 
 /** As for `parseNetwork`, but the table of nodes is a path too. */
 export type ReadFileOptions = Omit<ReadOptions, 'nodes'> & { readonly nodes?: string | URL };
-
-function checkSize(bytes: number): void {
-  if (bytes > MOST_BYTES) throw new Error(`it is larger than the limit of ${MOST_BYTES / 1e6} MB`);
-}
-
-async function readStream(stream: AsyncIterable<Buffer>): Promise<Uint8Array> {
-  const chunks: Buffer[] = [];
-  let bytes = 0;
-  for await (const chunk of stream) {
-    checkSize((bytes += chunk.length));
-    chunks.push(chunk);
-  }
-  return Buffer.concat(chunks);
-}
-
-function nameOf(path: string | URL): string {
-  return path === '-' ? 'standard input' : String(path);
-}
-
-async function readBytes(path: string | URL): Promise<Uint8Array> {
-  try {
-    if (path === '-') return await readStream(process.stdin);
-    const stats = statSync(path);
-    // A pipe has no size to check beforehand.
-    if (!stats.isFile()) return await readStream(createReadStream(path));
-    checkSize(stats.size);
-    return readFileSync(path);
-  } catch (error) {
-    throw accessError('read', nameOf(path), error);
-  }
-}
 
 /** Reads a network in any format. Rejects with an `InputError` if it cannot. */
 export async function readNetwork(path: string | URL, options?: ReadFileOptions): Promise<NetworkFile> {

@@ -1,15 +1,17 @@
 /** Options in, checked result out. */
 import { algebraicMethod } from './algebraic/algebraic.js';
 import { chosenEdges } from './chosen-edges.js';
-import { drive } from './drive.js';
+import { drive, type Ending } from './drive.js';
 import { exactMethod } from './exact/exact.js';
+import { BreakdownError, isAllocationFailure, tooLarge } from './model/breakdown.js';
 import { checkOptions } from './model/check-options.js';
 import { type Instance, toInstance } from './model/instance.js';
 import type { Network } from './model/network.js';
 import type { SolveOptions } from './model/options.js';
 import { FORMAT_VERSION, type Result } from './model/result.js';
-import { relativeGap, type Standing } from './model/task.js';
+import { type Attempt, relativeGap, type Standing } from './model/task.js';
 import { splitInstance } from './reduce/split.js';
+import { restartable } from './restart.js';
 import { checkDesign } from './verify/check-design.js';
 import { explainInfeasibility, noRoute } from './verify/explain.js';
 import { unprotectedFailures } from './verify/unprotected.js';
@@ -57,10 +59,14 @@ async function search(instance: Instance, options: SolveOptions, started: number
   const attempt =
     options.method === 'algebraic'
       ? algebraicMethod(instance.network, split, options)
-      : exactMethod(instance.network, split);
+      : restartable(() => exactMethod(instance.network, split));
   const unprotected = instance.bestEffort ? unprotectedFailures(instance) : [];
-  await drive(attempt, options, started);
+  const ending = await drive(attempt, options, started);
+  const findings = conclude(instance, attempt, unprotected);
+  return { ...findings, ...breakdownOf(instance, ending, findings) };
+}
 
+function conclude(instance: Instance, attempt: Attempt, unprotected: Result['unprotected']): Findings {
   const design = attempt.design();
   const standing = attempt.standing();
   const guarantee = attempt.guarantee?.() ?? null;
@@ -75,14 +81,15 @@ function noticesOn({ problem, network }: Instance): string[] {
   return hasNoSafeEdge ? ['no edge is marked safe, so flexible was solved as edge'] : [];
 }
 
-/**
- * Finds the cheapest design that meets the options' requirement. Every design is checked by an independent verifier
- * before it is returned. Without a time limit or an abort, the same input gives the same result; the algebraic
- * method needs a `seed` for that.
- *
- * Rejects with an `InputError` for bad input. That no design exists is a result, not an error.
- */
-export async function solve(network: Network, options: SolveOptions): Promise<Result> {
+/** Says why a search that the user did not stop has no proof. One that breaks down after its proof has lost nothing. */
+function breakdownOf(instance: Instance, ending: Ending, { status, guarantee }: Findings): Partial<Result> {
+  if (ending === 'stopped' || status === 'optimal' || status === 'infeasible' || guarantee) return {};
+  const { kind, message } =
+    ending === 'done' ? new BreakdownError('lp-failure', 'the LP solver gave no answer fit for a proof') : ending;
+  return { breakdown: kind, notices: [...noticesOn(instance), `the search ended early: ${message}`] };
+}
+
+async function solveChecked(network: Network, options: SolveOptions): Promise<Result> {
   const started = performance.now();
   checkOptions(options);
   const instance = toInstance(network, options);
@@ -102,6 +109,23 @@ export async function solve(network: Network, options: SolveOptions): Promise<Re
     unprotected: [],
     notices: noticesOn(instance),
     infeasibility: null,
+    breakdown: null,
     ...findings,
   };
+}
+
+/**
+ * Finds the cheapest design that meets the options' requirement. Every design is checked by an independent verifier
+ * before it is returned. Without a time limit or an abort, the same input gives the same result; the algebraic
+ * method needs a `seed` for that.
+ *
+ * Rejects with an `InputError` for bad input. That no design exists is a result, not an error. So is a search that
+ * breaks down: see `Result.breakdown`.
+ */
+export async function solve(network: Network, options: SolveOptions): Promise<Result> {
+  try {
+    return await solveChecked(network, options);
+  } catch (error) {
+    throw isAllocationFailure(error) ? tooLarge(error.message) : error;
+  }
 }

@@ -25,3 +25,10 @@ export interface SolveFlags extends CommonFlags {
   readonly seed?: number;
   readonly output?: readonly string[];
 }
+
+export interface BatchFlags {
+  readonly output?: string;
+  readonly workers?: number;
+  readonly shard?: string;
+  readonly retryFailed?: boolean;
+}

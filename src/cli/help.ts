@@ -18,6 +18,7 @@ Examples:
   survnet verify streets.csv design.json
   survnet solve town.osm.pbf --terminals-file sites.csv --best-effort -o design.geojson
   survnet inspect town.geojson
+  survnet batch jobs.jsonl
   survnet solve --help
 
 Exit status:
@@ -43,6 +44,23 @@ Examples:
   survnet solve streets.csv --terminals-file sites.txt --compare
   survnet solve town.geojson --terminals-file sites.csv --existing duct -o design.geojson
   survnet solve berlin52.tsp --problem cycle`;
+
+export const BATCH_HELP = `
+A job has a network, and any flags of solve in camelCase. Paths start from the jobs file:
+  {"id": "north", "network": "streets.csv", "terminals": ["Mill", "School"], "timeLimit": 60}
+
+Each job gets one line of results. Run the same command again to do just what is missing.
+
+Examples:
+  survnet batch jobs.jsonl
+  survnet batch jobs.jsonl --workers 4 -o results.jsonl
+  survnet batch jobs.jsonl --shard 2/8
+
+Exit status:
+  0  every job has a result, even if that is "infeasible"
+  1  a job crashed
+  2  a job was bad, or the results could not be written
+  4  stopped with jobs left to do`;
 
 export const INSPECT_HELP = `
 Examples:

@@ -59,8 +59,13 @@ async function plan(network: Network, sites: readonly SiteRequest[], flags: Comm
 }
 
 /** The sites are those of the flags, else `fallback`, else the network file's own. */
-export async function readInputs(path: string, flags: CommonFlags, fallback?: readonly SiteRequest[]): Promise<Inputs> {
-  const file = await readNetwork(path, {
+export async function readInputs(
+  path: string,
+  flags: CommonFlags,
+  fallback?: readonly SiteRequest[],
+  read = readNetwork,
+): Promise<Inputs> {
+  const file = await read(path, {
     ...flags,
     properties: flags.properties || flags.avoid?.some((item) => item.includes('=')),
   });

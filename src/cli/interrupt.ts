@@ -1,10 +1,21 @@
-/** Turns Ctrl-C and SIGTERM into a request to stop. Until this is called, they end the process as usual. */
+/** Turns Ctrl-C and SIGTERM into a request to stop. Before the search, they end the process. */
+import { complain } from './print.js';
 
 /** `npm` and `timeout` pass on a signal that the process also gets directly. Within this many ms, two are one. */
 const ECHO_TIME = 250;
 
 /** What a shell reports for a process that the signal ended. */
 const SIGNAL_STATUS = { SIGINT: 130, SIGTERM: 143 } as const;
+
+function endEarly(): void {
+  complain('stopped by SIGTERM while reading the input; nothing was written');
+  process.exit(SIGNAL_STATUS.SIGTERM);
+}
+
+/** Whoever presses Ctrl-C knows why the command ended. The reader of a scheduler's log does not. */
+export function explainEarlyTermination(): void {
+  process.on('SIGTERM', endEarly);
+}
 
 /** The first signal aborts what this returns. A second calls `tidy` and exits at once. */
 export function abortOnSignals(tidy: () => void): AbortSignal {
@@ -19,5 +30,6 @@ export function abortOnSignals(tidy: () => void): AbortSignal {
       process.exit(status);
     });
   }
+  process.off('SIGTERM', endEarly);
   return controller.signal;
 }

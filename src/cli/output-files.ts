@@ -54,6 +54,14 @@ export function checkOutput(path: string, inputs: readonly string[]): OutputFile
   }
 }
 
+function discard(temporary: string): void {
+  try {
+    fs.rmSync(temporary, { force: true });
+  } catch {
+    // The disk has turned read-only or gone, which the failed write is about to say.
+  }
+}
+
 /** Synchronous, so that no signal's handler can run while the temporary file exists. */
 export function writeOutput({ path, target, mode }: OutputFile, text: string): void {
   const temporary = join(dirname(target), `.survnet-${process.pid}-${Date.now()}.tmp`);
@@ -70,7 +78,7 @@ export function writeOutput({ path, target, mode }: OutputFile, text: string): v
     }
     fs.renameSync(temporary, target);
   } catch (error) {
-    if (created) fs.rmSync(temporary, { force: true });
+    if (created) discard(temporary);
     throw accessError('write', path, error);
   }
 }

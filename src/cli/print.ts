@@ -6,12 +6,13 @@ export function guardStreams(): void {
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
 }
 
-/** Resolves once the text is handed over. A reader that has left, as `head` does, is no error. */
-export function print(text: string): Promise<void> {
+/** Resolves once the text is handed over, or with false if the reader has left, as `head` does. That is no error. */
+export function print(text: string): Promise<boolean> {
   return new Promise((resolve, reject) => {
     process.stdout.write(text, (error?: NodeJS.ErrnoException | null) => {
-      if (!error || error.code === 'EPIPE') resolve();
-      else reject(accessError('write', 'standard output', error));
+      if (error && error.code !== 'EPIPE') return reject(accessError('write', 'standard output', error));
+      if (error) complain('note: standard output was closed before all was printed');
+      resolve(!error);
     });
   });
 }

@@ -6,8 +6,8 @@ import { METHODS, PROBLEMS } from '../model/options.js';
 import { printable } from '../model/text.js';
 import { collect, Command, CommanderError, numeric, Option } from './commander.js';
 import { EXIT } from './exit-status.js';
-import type { CommonFlags, SolveFlags } from './flags.js';
-import { INSPECT_HELP, MAIN_HELP, SOLVE_HELP, VERIFY_HELP } from './help.js';
+import type { BatchFlags, CommonFlags, SolveFlags } from './flags.js';
+import { BATCH_HELP, INSPECT_HELP, MAIN_HELP, SOLVE_HELP, VERIFY_HELP } from './help.js';
 import { addReadingFlags } from './reading-flags.js';
 
 const parseSeconds = numeric('--time-limit', 'a number of seconds, 0 or more', (value) => value >= 0);
@@ -15,6 +15,7 @@ const parseGap = numeric('--gap', 'a fraction from 0 to 1, such as 0.01 for 1%',
 const parseEpsilon = numeric('--epsilon', 'a number above 0, such as 0.1 for 10%', (value) => value > 0);
 const parseChance = numeric('--failure-probability', 'above 0 and below 1', (value) => value > 0 && value < 1);
 const parseSeed = numeric('--seed', 'a whole number', Number.isSafeInteger);
+const parseWorkers = numeric('--workers', 'a whole number, 1 or more', (value) => Number.isInteger(value) && value > 0);
 
 function addSiteFlags(command: Commander.Command): Commander.Command {
   return command
@@ -88,17 +89,32 @@ function addInspect(program: Commander.Command, finish: (status: number) => void
   });
 }
 
-function usageError({ code, message }: Commander.CommanderError): InputError {
+function addBatch(program: Commander.Command, finish: (status: number) => void): void {
+  program
+    .command('batch')
+    .description('run many solves, and go on where an earlier run ended')
+    .argument('<jobs>', 'a file with one JSON object on each line; - is standard input')
+    .option('-o, --output <file>', 'where results are appended; by default JOBS.results.jsonl; - is standard output')
+    .option('--workers <count>', 'how many jobs run at once; by default one for each core', parseWorkers)
+    .option('--shard <I/N>', 'run just part I of N, counted from 1')
+    .option('--retry-failed', 'run again the jobs that failed or broke down')
+    .addHelpText('after', BATCH_HELP)
+    .action(async (jobs: string, flags: BatchFlags) => {
+      finish(await (await import('./batch/batch-command.js')).batchCommand(jobs, flags));
+    });
+}
+
+export function usageError({ code, message }: Commander.CommanderError): InputError {
   const cause =
     code === 'commander.help'
-      ? 'name a command: solve, verify or inspect'
+      ? 'name a command: solve, verify, inspect or batch'
       : message.replace(/^error: /, '').replace('\n(', ' (');
   const advice = code === 'commander.excessArguments' ? 'separate terminals by commas, and quote spaces' : 'see --help';
   return new InputError('invalid-option', `${printable(cause.replace(/\.$/, ''))}; ${advice}`);
 }
 
-/** Resolves with the exit status. */
-export async function run(args: readonly string[]): Promise<number> {
+/** `finish` gets the exit status of the command that ran. */
+export function createProgram(finish: (status: number) => void): Commander.Command {
   const { version } = createRequire(import.meta.url)('../../package.json') as { version: string };
   const program = new Command('survnet')
     .description('Finds the cheapest network that keeps your sites connected when any one node or edge fails.')
@@ -106,9 +122,14 @@ export async function run(args: readonly string[]): Promise<number> {
     .addHelpText('after', MAIN_HELP)
     .configureOutput({ writeErr: () => {} })
     .exitOverride();
-  let status: number = EXIT.ok;
-  for (const add of [addSolve, addVerify, addInspect]) add(program, (value) => (status = value));
+  for (const add of [addSolve, addVerify, addInspect, addBatch]) add(program, finish);
+  return program;
+}
 
+/** Resolves with the exit status. */
+export async function run(args: readonly string[]): Promise<number> {
+  let status: number = EXIT.ok;
+  const program = createProgram((value) => (status = value));
   try {
     await program.parseAsync(args, { from: 'user' });
   } catch (error) {

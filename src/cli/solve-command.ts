@@ -5,12 +5,13 @@ import type { Network } from '../model/network.js';
 import type { Progress } from '../model/options.js';
 import type { Result, Status } from '../model/result.js';
 import { printable } from '../model/text.js';
+import type { readNetwork } from '../node.js';
 import { solve } from '../solve.js';
 import { comparisonAnswer, designAnswer, type Answer } from './answers.js';
 import { EXIT } from './exit-status.js';
 import type { SolveFlags } from './flags.js';
 import { inputPaths, readInputs, requireTerminals, withContext } from './inputs.js';
-import { abortOnSignals } from './interrupt.js';
+import { abortOnSignals, explainEarlyTermination } from './interrupt.js';
 import { checkOutput, GRAPH_EXTENSIONS, writeOutput, type OutputFile } from './output-files.js';
 import { complain, print, printNotices, printWarnings } from './print.js';
 import { progressLine } from './progress.js';
@@ -23,6 +24,19 @@ const EXIT_STATUS: Record<Status, number> = {
   unknown: EXIT.stopped,
 };
 
+/** What differs between the command and a job of a batch. */
+export interface Setting {
+  readonly read?: typeof readNetwork;
+  /** Called as the search begins. `tidy` must run before any sudden exit. */
+  readonly listen: (tidy: () => void) => AbortSignal;
+  /** The seconds of the time limit that are already spent. */
+  readonly spent: () => number;
+  readonly warn: (warnings: readonly string[]) => void;
+}
+
+/** The limit is for the whole process, so starting up and reading count against it. */
+const COMMAND: Setting = { listen: abortOnSignals, spent: () => process.uptime(), warn: printWarnings };
+
 /** Of several results, the best counts: a design, else the hope of one. */
 function exitStatus(results: readonly Result[]): number {
   const statuses = results.map(({ status }) => EXIT_STATUS[status]);
@@ -32,6 +46,8 @@ function exitStatus(results: readonly Result[]): number {
 function whyStopped(results: readonly Result[], flags: SolveFlags, signal: AbortSignal): Stop | undefined {
   if (results.every(({ guarantee }) => guarantee !== null)) return undefined;
   if (signal.aborted) return 'interrupt';
+  const breakdown = results.find((result) => result.breakdown)?.breakdown;
+  if (breakdown) return breakdown;
   const isCloseEnough = ({ status, gap }: Result): boolean =>
     status === 'infeasible' || (gap ?? Infinity) <= (flags.gap ?? -1);
   if (results.every(isCloseEnough)) return 'gap';
@@ -43,16 +59,16 @@ async function search(
   terminals: readonly string[],
   flags: SolveFlags,
   warnings: readonly string[],
+  { listen, spent, warn }: Setting,
 ): Promise<{ answer: Answer; stop: Stop | undefined }> {
   const { problem, bestEffort, method, gap, seed, epsilon, failureProbability } = flags;
   const progress = progressLine(process.stderr);
-  const signal = abortOnSignals(progress.clear);
-  // The limit is for the whole process, so starting up and reading count against it.
-  const timeLimit = flags.timeLimit === undefined ? undefined : Math.max(0, flags.timeLimit - process.uptime());
+  const signal = listen(progress.clear);
+  const timeLimit = flags.timeLimit === undefined ? undefined : Math.max(0, flags.timeLimit - spent());
   // Warnings wait until the input is accepted, so that a refusal stays one line, but not until a long search ends.
   const unsaid = [...warnings];
   const onProgress = (standing: Progress, level?: string): void => {
-    printWarnings(unsaid.splice(0));
+    warn(unsaid.splice(0));
     progress.show(standing, level);
   };
   try {
@@ -71,7 +87,7 @@ async function search(
     const answer = flags.compare
       ? await comparisonAnswer(await (await import('../compare.js')).compare(network, options))
       : designAnswer(await solve(network, { ...options, problem }));
-    printWarnings(unsaid);
+    warn(unsaid);
     return { answer, stop: whyStopped(answer.results, flags, signal) };
   } finally {
     progress.clear();
@@ -96,27 +112,38 @@ async function writeOutputs(
   return failures;
 }
 
-/** Resolves with the exit status. */
-export async function solveCommand(path: string, flags: SolveFlags): Promise<number> {
+/** All but the printing. `failures` tell of the files that could not be written. */
+export async function solveAndWrite(
+  path: string,
+  flags: SolveFlags,
+  setting: Setting,
+): Promise<{ answer: Answer; circumstances: Circumstances; failures: string[] }> {
   const paths = inputPaths([path], flags);
   const outputs = (flags.output ?? []).map((output) => checkOutput(output, paths));
   const graph = outputs.find(({ extension }) => GRAPH_EXTENSIONS.some((other) => other === extension));
   if (graph && flags.compare)
     refuseOption(`-o ${printable(graph.path)} holds one design; with --compare, write .json, .csv or .txt`);
-  const inputs = await readInputs(path, { ...flags, properties: graph !== undefined });
-  const { network, notices } = inputs.file;
+  const inputs = await readInputs(path, { ...flags, properties: graph !== undefined }, undefined, setting.read);
+  const { network } = inputs.file;
   const warnings = [...inputs.file.warnings];
   if (outputs.some(({ extension }) => extension === '.geojson')) {
     warnings.push(...(await import('../formats/designs/write-geojson.js')).checkHasMap(network));
   }
 
-  const { answer, stop } = await search(network, requireTerminals(inputs.terminals), flags, warnings).catch(
+  const { answer, stop } = await search(network, requireTerminals(inputs.terminals), flags, warnings, setting).catch(
     (error: unknown) => {
       throw withContext(error, path, warnings);
     },
   );
   const circumstances = { ...inputs, stop };
-  const failures = await writeOutputs(outputs, answer, circumstances);
+  return { answer, circumstances, failures: await writeOutputs(outputs, answer, circumstances) };
+}
+
+/** Resolves with the exit status. */
+export async function solveCommand(path: string, flags: SolveFlags): Promise<number> {
+  explainEarlyTermination();
+  const { answer, circumstances, failures } = await solveAndWrite(path, flags, COMMAND);
+  const { notices } = circumstances.file;
   if (flags.json) printNotices([...notices, ...answer.results.flatMap((result) => result.notices)]);
   try {
     await print(await (flags.json ? answer.format('.json', circumstances) : answer.summary(circumstances)));

@@ -1,6 +1,6 @@
 /** A result as people read it. */
 import { nodeNamer } from '../model/names.js';
-import type { Result } from '../model/result.js';
+import type { Breakdown, Result } from '../model/result.js';
 import { printable } from '../model/text.js';
 import { guaranteeLines } from './guarantee.js';
 import { PROMISES } from './help.js';
@@ -13,12 +13,14 @@ import { amount, count, field, paragraphs, percent } from './words.js';
 /** On the screen, a longer route shows just its ends and the first node from each. */
 const MOST_ROUTE_EDGES = 8;
 
-export type Stop = 'interrupt' | 'time-limit' | 'gap';
+export type Stop = 'interrupt' | 'time-limit' | 'gap' | Breakdown;
 
 export const STOPS: Record<Stop, string> = {
   interrupt: 'interrupted',
   'time-limit': 'stopped at the time limit',
   gap: 'stopped at the requested gap',
+  'lp-failure': 'the LP solver failed',
+  'out-of-memory': 'memory ran out',
 };
 
 /** What a summary says beyond the result. */
@@ -105,7 +107,8 @@ function nextSteps({ problem, infeasibility }: Result): string[] {
 }
 
 function adviceLines(result: Result): string[] {
-  if (result.status === 'unknown') return ['Give the search more time, with a larger --time-limit or none.'];
+  if (result.status === 'unknown' && !result.breakdown)
+    return ['Give the search more time, with a larger --time-limit or none.'];
   if (result.infeasibility === null) return [];
   return [
     `Why: ${result.infeasibility.message}`,

@@ -1,6 +1,8 @@
 /** A minimising LP that keeps its basis between solves. The only file that speaks to HiGHS. */
 import type { Highs, IndexSelection, Model, SparseMatrix } from 'highs';
+import { BreakdownError, isAllocationFailure, LpLostError, outOfMemory } from '../model/breakdown.js';
 import type { Task } from '../model/task.js';
+import { quote } from '../model/text.js';
 
 /** A call into HiGHS blocks, so it is handed back after about this many pivots times nonzeros. */
 const WORK_PER_SLICE = 2e7;
@@ -45,15 +47,26 @@ export interface LpRay {
 }
 
 let runtime: Promise<Highs> | undefined;
+/** A call that throws may leave a runtime's memory in any state, so none of these is called again. */
+const broken = new WeakSet<Highs>();
 
-/** Loads the WebAssembly module, once. */
+/** Lets go of the runtime, so that the next LP gets a fresh one. */
+function breakdown(error: unknown): BreakdownError {
+  runtime = undefined;
+  if (isAllocationFailure(error)) return outOfMemory(`in the LP solver: ${quote(error.message)}`);
+  const detail =
+    error instanceof Error ? error.message.replace(/\. Build with .*/, '') : 'an exception in its C++ code';
+  return new BreakdownError('lp-failure', `the LP solver failed or ran out of memory (${quote(detail)})`);
+}
+
+/** Loads the WebAssembly module, once unless it breaks down. */
 export function loadHighs(): Promise<Highs> {
   const silence = (): void => undefined;
   // The package's types describe its CommonJS build, where the loader sits one level deeper.
   type Module = { default: (options: object) => Promise<Highs> };
-  runtime ??= import('highs').then((module) =>
-    (module as unknown as Module).default({ print: silence, printErr: silence }),
-  );
+  runtime ??= import('highs')
+    .then((module) => (module as unknown as Module).default({ print: silence, printErr: silence }))
+    .catch((error: unknown) => Promise.reject(breakdown(error)));
   return runtime;
 }
 
@@ -82,55 +95,63 @@ export class LinearProgram {
 
   constructor(highs: Highs) {
     this.highs = highs;
-    this.model = highs.createModel();
-    this.model.options.set({
-      output_flag: false,
-      presolve: 'off',
-      solver: 'simplex',
-      simplex_strategy: SIMPLEX.choose,
-      simplex_scale_strategy: 0,
-    });
+    this.model = this.guarded(() => highs.createModel());
+    this.guarded(() =>
+      this.model.options.set({
+        output_flag: false,
+        presolve: 'off',
+        solver: 'simplex',
+        simplex_strategy: SIMPLEX.choose,
+        simplex_scale_strategy: 0,
+      }),
+    );
   }
 
   addColumns(columns: readonly (Bounds & Entries & { readonly cost: number })[]): void {
-    const { numRows } = this.model.getDimensions();
-    this.model.addCols({
-      cost: Float64Array.from(columns, ({ cost }) => cost),
-      lower: lowers(columns),
-      upper: uppers(columns),
-      matrix: { format: 'csc', numRows, numCols: columns.length, ...pack(columns) },
-    });
+    const { numRows } = this.guarded(() => this.model.getDimensions());
+    this.guarded(() =>
+      this.model.addCols({
+        cost: Float64Array.from(columns, ({ cost }) => cost),
+        lower: lowers(columns),
+        upper: uppers(columns),
+        matrix: { format: 'csc', numRows, numCols: columns.length, ...pack(columns) },
+      }),
+    );
   }
 
   addRows(rows: readonly (Bounds & Entries)[]): void {
-    const { numCols } = this.model.getDimensions();
-    this.model.addRows({
-      lower: lowers(rows),
-      upper: uppers(rows),
-      matrix: { format: 'csr', numRows: rows.length, numCols, ...pack(rows) },
-    });
+    const { numCols } = this.guarded(() => this.model.getDimensions());
+    this.guarded(() =>
+      this.model.addRows({
+        lower: lowers(rows),
+        upper: uppers(rows),
+        matrix: { format: 'csr', numRows: rows.length, numCols, ...pack(rows) },
+      }),
+    );
   }
 
   setCosts(costs: readonly number[]): void {
-    this.model.changeColsCost({ kind: 'range', from: 0, to: costs.length - 1 }, costs);
+    this.guarded(() => this.model.changeColsCost({ kind: 'range', from: 0, to: costs.length - 1 }, costs));
   }
 
   boundColumns(indices: readonly number[], bounds: readonly Bounds[]): void {
-    if (indices.length > 0) this.model.changeColsBounds(select(indices), lowers(bounds), uppers(bounds));
+    if (indices.length > 0)
+      this.guarded(() => this.model.changeColsBounds(select(indices), lowers(bounds), uppers(bounds)));
   }
 
   boundRows(indices: readonly number[], bounds: readonly Bounds[]): void {
-    if (indices.length > 0) this.model.changeRowsBounds(select(indices), lowers(bounds), uppers(bounds));
+    if (indices.length > 0)
+      this.guarded(() => this.model.changeRowsBounds(select(indices), lowers(bounds), uppers(bounds)));
   }
 
   /** Deletes those of the given columns and rows that the basis can do without, and returns them. */
   dropIdle(columns: readonly number[], rows: readonly number[]): { columns: Set<number>; rows: Set<number> } {
-    const { colStatus, rowStatus } = this.model.getBasis();
+    const { colStatus, rowStatus } = this.guarded(() => this.model.getBasis());
     const { basic } = this.highs.constants.basisStatus;
     const idleColumns = columns.filter((column) => colStatus[column] !== basic);
     const idleRows = rows.filter((row) => rowStatus[row] === basic);
-    if (idleColumns.length > 0) this.model.deleteCols(select(idleColumns));
-    if (idleRows.length > 0) this.model.deleteRows(select(idleRows));
+    if (idleColumns.length > 0) this.guarded(() => this.model.deleteCols(select(idleColumns)));
+    if (idleRows.length > 0) this.guarded(() => this.model.deleteRows(select(idleRows)));
     return { columns: new Set(idleColumns), rows: new Set(idleRows) };
   }
 
@@ -139,33 +160,46 @@ export class LinearProgram {
     let answer = yield* this.run();
     for (const strategy of [SIMPLEX.dual, SIMPLEX.primal]) {
       if (answer !== null) break;
-      this.model.clearSolver();
-      this.model.options.set('simplex_strategy', strategy);
+      this.guarded(() => this.model.clearSolver());
+      this.guarded(() => this.model.options.set('simplex_strategy', strategy));
       answer = yield* this.run();
-      this.model.options.set('simplex_strategy', SIMPLEX.choose);
+      this.guarded(() => this.model.options.set('simplex_strategy', SIMPLEX.choose));
     }
     return answer;
   }
 
   dispose(): void {
-    this.model.dispose();
+    if (!broken.has(this.highs)) this.guarded(() => this.model.dispose());
+  }
+
+  /** Every call into HiGHS goes through here. */
+  private guarded<T>(call: () => T): T {
+    if (broken.has(this.highs)) throw new LpLostError();
+    try {
+      return call();
+    } catch (error) {
+      broken.add(this.highs);
+      throw breakdown(error);
+    }
   }
 
   private *run(): Task<LpSolution | LpRay | null> {
     const { model } = this;
     const { modelStatus, status } = this.highs.constants;
-    const { numRows, numCols, numNonzeros } = model.getDimensions();
+    const { numRows, numCols, numNonzeros } = this.guarded(() => model.getDimensions());
     const pivots = Math.max(FEWEST_PIVOTS_PER_SLICE, Math.ceil(WORK_PER_SLICE / (numNonzeros + 1)));
-    model.options.set('simplex_iteration_limit', pivots);
+    this.guarded(() => model.options.set('simplex_iteration_limit', pivots));
     for (let left = PIVOT_ALLOWANCE * (numRows + numCols); left > 0; left -= pivots) {
-      if (model.raw.run().status === status.error) return null;
+      if (this.guarded(() => model.raw.run()).status === status.error) return null;
       this.effort +=
-        CALL_EFFORT + numNonzeros + Number(model.info.get('simplex_iteration_count')) * (numRows + numCols);
-      switch (model.getModelStatus()) {
+        CALL_EFFORT +
+        numNonzeros +
+        Number(this.guarded(() => model.info.get('simplex_iteration_count'))) * (numRows + numCols);
+      switch (this.guarded(() => model.getModelStatus())) {
         case modelStatus.optimal:
-          return model.getSolution();
+          return this.guarded(() => model.getSolution());
         case modelStatus.infeasible: {
-          const ray = model.raw.getDualRay().value?.values;
+          const ray = this.guarded(() => model.raw.getDualRay()).value?.values;
           return ray === undefined ? null : { ray };
         }
         case modelStatus.iterationLimit:

@@ -4,7 +4,7 @@ export type ErrorCode =
   | 'invalid-network'
   /** An option or a flag is unknown, out of range, or at odds with another. */
   | 'invalid-option'
-  /** The algebraic method's tables would not fit in memory. */
+  /** The network, or the algebraic method's tables, would not fit in memory. */
   | 'too-large'
   /** No terminal was given. */
   | 'no-terminals'

@@ -10,6 +10,14 @@ export const FORMAT_VERSION = 1;
  */
 export type Status = 'optimal' | 'feasible' | 'infeasible' | 'unknown';
 
+/**
+ * What can end a search against the user's will.
+ *
+ * - `lp-failure`: the LP solver failed, or came to no answer that a proof could rest on.
+ * - `out-of-memory`: an allocation failed, or memory was about to run out.
+ */
+export type Breakdown = 'lp-failure' | 'out-of-memory';
+
 /** An edge of a design. */
 export interface ChosenEdge {
   readonly id: string;
@@ -84,4 +92,6 @@ export interface Result {
   readonly notices: readonly string[];
   /** Set when the status is `infeasible`. */
   readonly infeasibility: Infeasibility | null;
+  /** Set if the search broke down. The design and the bound still hold, and a notice says what happened. */
+  readonly breakdown: Breakdown | null;
 }

@@ -1,0 +1,52 @@
+/** A job's fields are the flags of `solve`. They go through the command's own parser, so the two cannot drift apart. */
+import type * as Commander from 'commander';
+import { isList, type JsonObject } from '../../formats/text/json.js';
+import { refuseOption } from '../../model/instance.js';
+import { describe, nearestNames, quote } from '../../model/text.js';
+import { collect, CommanderError } from '../commander.js';
+import type { SolveFlags } from '../flags.js';
+import { createProgram, usageError } from '../program.js';
+
+const OWN_KEYS = ['formatVersion', 'id', 'network'];
+/** Their flags take names separated by commas. In a job, each item of an array is one name. */
+const NAME_LISTS = ['terminals', 'avoid'];
+
+function switchArguments(key: string, value: unknown, options: readonly Commander.Option[]): string[] {
+  if (typeof value !== 'boolean') refuseOption(`"${key}" must be true or false, not ${describe(value)}`);
+  return options.flatMap(({ negate, long }) => (negate === !value && long ? long : []));
+}
+
+function valueArguments(key: string, value: unknown, option: Commander.Option): string[] {
+  const isRepeated = isList(value) && option.parseArg === collect;
+  return (isRepeated ? value : [value]).map((item) => {
+    if (typeof item !== 'string' && typeof item !== 'number') {
+      refuseOption(`"${key}" takes text or a number, not ${describe(item)}`);
+    }
+    const text = String(item);
+    const isName = isRepeated && NAME_LISTS.includes(key) && !(key === 'avoid' && text.includes('='));
+    return `${option.long}=${isName ? `"${text.replaceAll('"', '""')}"` : text}`;
+  });
+}
+
+export function flagsOf(fields: JsonObject): SolveFlags {
+  const [command] = createProgram(() => {}).commands.filter((each) => each.name() === 'solve');
+  const known = command.options.filter(({ long }) => long !== '--json');
+  const args = Object.entries(fields).flatMap(([key, value]) => {
+    if (OWN_KEYS.includes(key)) return [];
+    const options = known.filter((option) => option.attributeName() === key);
+    if (options.length === 0) {
+      const [nearest] = nearestNames(key, [...OWN_KEYS, ...known.map((option) => option.attributeName())]);
+      refuseOption(`unknown key ${quote(key)}; the nearest is "${nearest}"`);
+    }
+    if (value === null) return [];
+    return options[0].required ? valueArguments(key, value, options[0]) : switchArguments(key, value, options);
+  });
+  try {
+    return command
+      .action(() => {})
+      .parse([...args, '--', String(fields.network)], { from: 'user' })
+      .opts();
+  } catch (error) {
+    throw error instanceof CommanderError ? usageError(error) : error;
+  }
+}
