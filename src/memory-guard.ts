@@ -8,6 +8,8 @@ import type * as Vm from 'node:vm';
 const MIB = 2 ** 20;
 /** V8's stated limit includes this much for young objects, which lasting ones cannot use. */
 const YOUNG_BYTES = 48 * MIB;
+/** Young objects that turn out to last are moved among the others all at once. This much room is kept for them. */
+const SURVIVOR_BYTES = 8 * MIB;
 /** V8 may give up on a heap that stays fuller than this. Garbage counts here, so it only calls for a collection. */
 const SUSPECT_SHARE = 0.8;
 /** A search stops if this much outlives the collection. The rest is room to check and write its design. */
@@ -26,11 +28,6 @@ export function heapLimit(v8: typeof V8): number {
   const flags = [process.env.NODE_OPTIONS, ...process.execArgv].join(' ');
   const stated = [...flags.matchAll(/--max[-_]old[-_]space[-_]size=(\d+)/g)].at(-1)?.[1];
   return Math.min(v8.getHeapStatistics().heap_size_limit - YOUNG_BYTES, Number(stated) * MIB || Infinity);
-}
-
-function lastingBytes(v8: typeof V8): number {
-  const spaces = v8.getHeapSpaceStatistics().filter(({ space_name }) => !space_name.startsWith('new_'));
-  return spaces.reduce((sum, { space_used_size }) => sum + space_used_size, 0);
 }
 
 /** Only a context that is made while the flag is set has `gc`, so the program's own is left as it was. */
@@ -54,8 +51,9 @@ export function memoryShortage(): string | null {
   }
   const v8 = node.getBuiltinModule('node:v8');
   const limit = heapLimit(v8);
-  if (limit <= 0 || lastingBytes(v8) < SUSPECT_SHARE * limit) return null;
+  const isBelow = (share: number): boolean => v8.getHeapStatistics().used_heap_size < share * (limit - SURVIVOR_BYTES);
+  if (isBelow(SUSPECT_SHARE)) return null;
   collectGarbage(node);
-  if (lastingBytes(v8) < FULL_SHARE * limit) return null;
+  if (isBelow(FULL_SHARE)) return null;
   return `the JavaScript heap of ${inMib(limit)} is nearly full; Node's --max-old-space-size raises it`;
 }

@@ -113,7 +113,7 @@ test('-o follows links and keeps permissions', { skip: process.platform === 'win
   assert.equal(statSync(path('private.csv')).mode & 0o777, 0o600);
 });
 
-test('a long design is short on the screen, whole in a pipe, and quiet when the pipe closes', async (t) => {
+test('a long design is short on the screen, whole in a pipe, and no error when the pipe closes', async (t) => {
   const size = 3000;
   const ring = Array.from({ length: size }, (_, node) => `${node},${(node + 1) % size},1\n`).join('');
   const { run, start, read } = workspace(t, { 'ring.csv': ring });
@@ -125,7 +125,7 @@ test('a long design is short on the screen, whole in a pipe, and quiet when the 
   const { child, ended } = start(`${command} --json`);
   child.stdout.destroy();
   const { status, stderr } = await ended;
-  assert.deepEqual([status, stderr], [0, '']);
+  assert.deepEqual([status, stderr], [0, 'survnet: note: standard output was closed before all was printed\n']);
 });
 
 test('a fault gives a short line and status 1', async (t) => {

@@ -53,7 +53,7 @@ const broken = new WeakSet<Highs>();
 /** Lets go of the runtime, so that the next LP gets a fresh one. */
 function breakdown(error: unknown): BreakdownError {
   runtime = undefined;
-  if (isAllocationFailure(error)) return outOfMemory(`in the LP solver: ${quote(error.message)}`);
+  if (isAllocationFailure(error)) return outOfMemory('the LP solver could get no more');
   const detail =
     error instanceof Error ? error.message.replace(/\. Build with .*/, '') : 'an exception in its C++ code';
   return new BreakdownError('lp-failure', `the LP solver failed or ran out of memory (${quote(detail)})`);
