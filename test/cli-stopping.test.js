@@ -4,21 +4,9 @@ import { mkdirSync, rmdirSync } from 'node:fs';
 import { test } from 'node:test';
 import { progressLine } from '../dist/cli/progress.js';
 import { startNode, workspace } from './support/command.js';
+import { hardQuestion } from './support/faults.js';
 
 const POSIX = { skip: process.platform === 'win32' };
-const SIDE = 60;
-
-/** Far too hard to prove. Its costs are left out, so that a warning tells when the search has begun. */
-function hardQuestion() {
-  const rows = ['source,target'];
-  const sites = [];
-  for (let node = 0; node < SIDE * SIDE; node++) {
-    if (node % SIDE > 0) rows.push(`${node - 1},${node}`);
-    if (node >= SIDE) rows.push(`${node - SIDE},${node}`);
-    if (node % 37 === 0) sites.push(node);
-  }
-  return { 'grid.csv': rows.join('\n'), 'sites.txt': sites.join('\n') };
-}
 
 const HARD = 'solve grid.csv --terminals-file sites.txt';
 

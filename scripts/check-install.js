@@ -1,0 +1,86 @@
+// Installs the package into empty folders, from `npm pack` and from a git URL, and uses it as a newcomer would.
+// Git sees only what is committed.
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+
+/** All that a user needs. Tests, sources, maps and benchmarks are not among it. */
+const SHIPPED = /^(package\.json|README\.md|LICENSE|schema\/[\w.-]+\.json|dist\/[\w/-]+\.(js|d\.ts))$/;
+const QUESTION = ['examples/valley.csv', '--terminals-file', 'examples/valley-sites.txt'];
+const OPTIMUM = 8000;
+
+const run = (cwd, command, ...args) =>
+  execFileSync(command, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
+
+function checkContent(folder) {
+  const root = join(folder, 'node_modules/survnet');
+  const files = readdirSync(root, { recursive: true }).filter(
+    (name) => !name.startsWith('node_modules') && statSync(join(root, name)).isFile(),
+  );
+  const isOrphan = (name) =>
+    /^dist.*\.js$/.test(name) && !existsSync(name.replace(/^dist/, 'src').replace(/js$/, 'ts'));
+  assert.deepEqual(
+    files.filter((name) => !SHIPPED.test(name) || isOrphan(name)),
+    [],
+    'users do not need these files',
+  );
+}
+
+function checkCommand(folder) {
+  const survnet = (...args) => run(folder, join(folder, 'node_modules/.bin/survnet'), ...args);
+  assert.equal(survnet('--version').trim(), JSON.parse(readFileSync('package.json', 'utf8')).version);
+  assert.equal(JSON.parse(survnet('solve', ...QUESTION, '--json', '-o', 'design.json')).cost, OPTIMUM);
+  assert.match(survnet('verify', QUESTION[0], 'design.json'), /the design passes/);
+  assert.match(survnet('inspect', 'examples/town.geojson'), /read as geojson/);
+  const lines = survnet('batch', 'examples/jobs.jsonl', '-o', '-')
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+  assert.equal(lines.find(({ id }) => id === 'ring').result.cost, OPTIMUM);
+}
+
+/** Strict, with the package's own declarations checked too, and without Node's types. */
+function checkLibrary(folder) {
+  cpSync('test/fixtures/consumer', folder, { recursive: true });
+  try {
+    run(folder, process.execPath, resolve('node_modules/typescript/bin/tsc'));
+  } catch (error) {
+    assert.fail(`the types do not compile:\n${error.stdout}`);
+  }
+  assert.equal(run(folder, process.execPath, 'consumer.js'), `optimal ${OPTIMUM} true true\nno-terminals\n`);
+  const schema = run(folder, process.execPath, '--print', "require('survnet/result.schema.json').title");
+  assert.equal(schema, 'survnet result\n');
+}
+
+const scratch = mkdtempSync(join(tmpdir(), 'survnet-install-'));
+try {
+  run('.', 'npm', 'pack', '--silent', '--pack-destination', scratch);
+  const sources = {
+    pack: join(scratch, readdirSync(scratch)[0]),
+    git: `git+${pathToFileURL('.').href}#${run('.', 'git', 'rev-parse', 'HEAD').trim()}`,
+  };
+  for (const [name, source] of Object.entries(sources)) {
+    const folder = join(scratch, name);
+    mkdirSync(folder);
+    writeFileSync(join(folder, 'package.json'), '{ "private": true, "type": "module" }');
+    run(folder, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', source);
+    cpSync('examples', join(folder, 'examples'), { recursive: true });
+    for (const check of [checkContent, checkCommand, checkLibrary]) await check(folder);
+    console.log(`Installed from ${name}: all works.`);
+  }
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
+}

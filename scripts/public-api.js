@@ -1,0 +1,87 @@
+// The public API of the build as one fact on each line. Run as a script, it adds the new facts to the snapshot.
+// It never removes one: that is a break, and is made by hand.
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import ts from 'typescript';
+import { EXIT } from '../dist/cli/exit-status.js';
+import { createProgram } from '../dist/cli/program.js';
+
+const fromRoot = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
+const SNAPSHOT = fromRoot('test/fixtures/public-api.txt');
+const IN_FULL = ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope;
+
+/** A union is a fact for each member, and an object one for each field, so that either can grow. */
+function typeFacts(checker, name, type) {
+  const show = (each, flags = 0) => checker.typeToString(each, undefined, IN_FULL | flags);
+  if (type.isUnion()) return type.types.map((member) => `${name} may be ${show(member)}`);
+  const fields = checker
+    .getPropertiesOfType(type)
+    .filter(({ declarations = [] }) =>
+      declarations.every((declaration) => !declaration.getSourceFile().fileName.includes('node_modules')),
+    );
+  if (fields.length === 0) return [`${name} is ${show(type, ts.TypeFormatFlags.InTypeAlias)}`];
+  return fields.flatMap((field) => {
+    const place = `${name}.${field.name}${field.flags & ts.SymbolFlags.Optional ? '?' : ''}`;
+    const fieldType = checker.getTypeOfSymbol(field);
+    const members = fieldType.isUnion() ? fieldType.types.filter(({ flags }) => !(flags & ts.TypeFlags.Undefined)) : [];
+    const isChoice = members.length > 0 && members.every((member) => member.isStringLiteral());
+    return isChoice ? members.map((member) => `${place} may be ${show(member)}`) : `${place}: ${show(fieldType)}`;
+  });
+}
+
+function exportFacts(checker, exported) {
+  const symbol = exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported;
+  const facts = [];
+  if (symbol.flags & ts.SymbolFlags.Value) {
+    facts.push(`${exported.name}: ${checker.typeToString(checker.getTypeOfSymbol(symbol), undefined, IN_FULL)}`);
+  }
+  if (symbol.flags & ts.SymbolFlags.Type)
+    facts.push(...typeFacts(checker, exported.name, checker.getDeclaredTypeOfSymbol(symbol)));
+  return facts;
+}
+
+function libraryFacts() {
+  const entries = Object.entries(JSON.parse(readFileSync(fromRoot('package.json'), 'utf8')).exports);
+  const typed = entries.filter(([, target]) => target.types).map(([entry, { types }]) => [entry, fromRoot(types)]);
+  const options = { strict: true, module: ts.ModuleKind.NodeNext, lib: ['lib.es2023.d.ts'], types: ['node'] };
+  const program = ts.createProgram(
+    typed.map(([, file]) => file),
+    options,
+  );
+  const checker = program.getTypeChecker();
+  return [
+    ...entries.map(([entry]) => `entry survnet${entry.slice(1)}`),
+    ...typed.flatMap(([entry, file]) =>
+      checker
+        .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)))
+        .flatMap((exported) => exportFacts(checker, exported))
+        .map((fact) => `library survnet${entry.slice(1)} ${fact}`),
+    ),
+  ];
+}
+
+function commandFacts(command) {
+  const operands = command.registeredArguments.map((each) =>
+    each.required ? each.name().toUpperCase() : `[${each.name().toUpperCase()}]`,
+  );
+  const flags = command.options.flatMap(({ short, long, required, argChoices }) =>
+    [short, long]
+      .filter(Boolean)
+      .flatMap((flag) => (argChoices ?? [required ? 'VALUE' : '']).map((value) => `${flag} ${value}`)),
+  );
+  return [operands.join(' '), ...flags].map((fact) => `command ${command.name()} ${fact}`.trim());
+}
+
+export function currentFacts() {
+  const program = createProgram(() => {});
+  const statuses = Object.entries(EXIT).map(([meaning, status]) => `exit ${status} ${meaning}`);
+  return [...libraryFacts(), ...[program, ...program.commands].flatMap(commandFacts), ...statuses];
+}
+
+export function savedFacts() {
+  return existsSync(SNAPSHOT) ? readFileSync(SNAPSHOT, 'utf8').trim().split(/\r?\n/) : [];
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) {
+  writeFileSync(SNAPSHOT, `${[...new Set([...savedFacts(), ...currentFacts()])].sort().join('\n')}\n`);
+}
