@@ -5,7 +5,7 @@
  * as `edge` with two of each edge. All ears share one grid of lengths, which allows for the most edges of a design.
  */
 import { type Graph, totalCost } from '../graph/graph.js';
-import type { Task } from '../model/task.js';
+import { finish, type Task } from '../model/task.js';
 import { minimalDesign } from '../reduce/minimal.js';
 import type { Piece } from '../reduce/split.js';
 import { type Reduced, subgraph } from '../reduce/subgraph.js';
@@ -54,7 +54,7 @@ export function* startSurvivable(job: Job): Task<Task> {
   const isNode = piece.problem === 'node';
   const { graph: costs, terminals, expand } = restate(piece);
   const offer = (edges: readonly number[]): number[] => {
-    const design = minimalDesign(costs, terminals, isNode ? 'node' : 'flexible', edges);
+    const design = finish(minimalDesign(costs, terminals, isNode ? 'node' : 'flexible', edges));
     if (design === null) throw new Error('the algebraic method joined parts that are no design');
     record.offer(expand(design));
     return design;

@@ -20,5 +20,5 @@ export function* joinDirectly({ graph, terminals, problem }: Piece): Task<number
   const ring = new DisjointPaths(graph).find(from, (node) => node === to, apart, graph.cost);
   if (ring === null) return null;
   const search = problem === 'flexible' ? new ProtectedPathSearch(graph, from, to, totalCost(graph, ring)) : null;
-  return minimalDesign(graph, terminals, problem, (search && (yield* search.run())) ?? ring);
+  return yield* minimalDesign(graph, terminals, problem, (search && (yield* search.run())) ?? ring);
 }

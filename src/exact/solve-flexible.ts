@@ -8,13 +8,14 @@ import { edgeEngine } from './edges/search.js';
 import { designAmong } from './heuristics/designs.js';
 import { sweepWindows } from './heuristics/windows.js';
 import type { Incumbent } from './incumbent.js';
-import { buildArena } from './paths/arena.js';
+import { buildArena, fitsArena } from './paths/arena.js';
 import { usableEdges } from './paths/narrow.js';
 import { NO_CENTRE, type Relaxation } from './paths/relaxation.js';
 import { Restrictions } from './paths/restrictions.js';
-import { spanningBound, withRelaxation } from './paths/root.js';
+import { withRelaxation } from './paths/root.js';
 import { edgesLeft, type Site, siteWithin } from './site.js';
 import { solveRings } from './solve-rings.js';
+import { spanningBound } from './spanning-bound.js';
 
 /** The edges of the first windows. Each sweep doubles them. */
 const FIRST_WINDOW = 120;
@@ -27,15 +28,16 @@ const EDGE_HEAD_START = 20_000;
 function* solveAsEdge(site: Site, incumbent: Incumbent): Task {
   const asEdge = incumbent.fork(null);
   let passedOn = Infinity;
-  const passOn = (): void => {
-    if (asEdge.design !== null && asEdge.cost < passedOn) incumbent.offer(designAmong(site, asEdge.design));
+  function* passOn(): Task {
+    if (asEdge.design === null || asEdge.cost >= passedOn) return;
     passedOn = asEdge.cost;
-  };
-  for (const step of solveRings({ ...site, problem: 'edge' }, asEdge)) {
-    passOn();
-    yield step;
+    incumbent.offer(yield* designAmong(site, asEdge.design));
   }
-  passOn();
+  for (const step of solveRings({ ...site, problem: 'edge' }, asEdge)) {
+    yield step;
+    yield* passOn();
+  }
+  yield* passOn();
 }
 
 function* improveAndProve(site: Site, incumbent: Incumbent, relaxation: Relaxation): Task {
@@ -51,18 +53,19 @@ function* improveAndProve(site: Site, incumbent: Incumbent, relaxation: Relaxati
   }
 }
 
-function* afterFirstDesign(site: Site, incumbent: Incumbent): Task {
-  const { graph } = site;
-  const cost = graph.cost.map((full, edge) => (graph.safe[edge] === 1 ? full / 2 : full));
-  const arena = yield* buildArena({ ...site, graph: { ...graph, cost } });
-  incumbent.prove(spanningBound(arena));
-  if (!incumbent.finished)
-    yield* withRelaxation(arena, incumbent, (relaxation) => improveAndProve(site, incumbent, relaxation));
+function* afterFirstDesign(site: Site, halved: Site, incumbent: Incumbent): Task {
+  if (!fitsArena(site)) return yield* edgeEngine(siteWithin(site, site.graph.arcEdge), incumbent).task;
+  const arena = yield* buildArena(halved);
+  yield* withRelaxation(arena, incumbent, (relaxation) => improveAndProve(site, incumbent, relaxation));
 }
 
 /** The site has three terminals or more, and no bridge. */
 export function* solveFlexible(site: Site, incumbent: Incumbent): Task {
-  const [first, rest] = [solveAsEdge(site, incumbent), afterFirstDesign(site, incumbent)];
+  const { graph } = site;
+  const cost = graph.cost.map((full, edge) => (graph.safe[edge] === 1 ? full / 2 : full));
+  const halved = { ...site, graph: { ...graph, cost } };
+  incumbent.prove(spanningBound(halved));
+  const [first, rest] = [solveAsEdge(site, incumbent), afterFirstDesign(site, halved, incumbent)];
   try {
     let firstIsDone = false;
     for (let steps = 0; !incumbent.finished; steps++) {

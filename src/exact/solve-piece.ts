@@ -13,13 +13,13 @@ import { solveRings } from './solve-rings.js';
 import { solveTree } from './solve-tree.js';
 
 /** A shortest cycle, a shortest path, or a minimum-cost flow: the optimum for one or two terminals, if no edge is safe. */
-function solveDirectly({ graph, problem, terminals: [from, to] }: Site): number[] | null {
+function* solveDirectly({ graph, problem, terminals: [from, to] }: Site): Task<number[] | null> {
   if (to === undefined) return shortestCycleThrough(graph, from);
   if (problem === 'path' || problem === 'tree') return shortestPath(graph, from, to);
   if (problem === 'multi') return shortestPath(graph, from, to)?.flatMap((edge) => [edge, edge]) ?? null;
   const apart = problem === 'edge' || problem === 'flexible' ? 'edges' : 'inner-nodes';
   const flow = new DisjointPaths(graph).find(from, (node) => node === to, apart, graph.cost);
-  return flow && minimalDesign(graph, [from, to], problem, flow);
+  return flow && (yield* minimalDesign(graph, [from, to], problem, flow));
 }
 
 /** Makes the `edge` optimum for two terminals into the `flexible` one. */
@@ -27,12 +27,12 @@ function* collapseOntoSafeEdges(site: Site, incumbent: Incumbent): Task {
   const [from, to] = site.terminals;
   const search = new ProtectedPathSearch(site.graph, from, to, incumbent.cost);
   const edges = yield* search.run((bound) => incumbent.prove(bound));
-  incumbent.offer(edges && designAmong(site, edges));
+  incumbent.offer(edges && (yield* designAmong(site, edges)));
 }
 
 export function* solvePiece(site: Site, incumbent: Incumbent): Task {
   if (site.terminals.length <= 2) {
-    incumbent.offer(solveDirectly(site));
+    incumbent.offer(yield* solveDirectly(site));
     if (site.problem === 'flexible') yield* collapseOntoSafeEdges(site, incumbent);
     incumbent.prove(Infinity);
     return;

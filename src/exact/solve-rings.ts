@@ -3,13 +3,14 @@ import type { Task } from '../model/task.js';
 import { edgeEngine } from './edges/search.js';
 import { firstDesign } from './heuristics/designs.js';
 import type { Incumbent } from './incumbent.js';
-import { buildArena } from './paths/arena.js';
+import { buildArena, fitsArena } from './paths/arena.js';
 import type { Relaxation } from './paths/relaxation.js';
-import { spanningBound, withRelaxation } from './paths/root.js';
+import { withRelaxation } from './paths/root.js';
 import { designByTour } from './paths/rounding.js';
 import { PathSearch } from './paths/search.js';
 import { race } from './race.js';
 import { edgesLeft, type Site, siteWithin } from './site.js';
+import { spanningBound } from './spanning-bound.js';
 
 /** With more terminals than this, their distances take longer than a rough design, so that comes first. */
 const FEW_TERMINALS = 12;
@@ -36,10 +37,11 @@ function search(relaxation: Relaxation, incumbent: Incumbent): Task {
 export function* solveRings(site: Site, incumbent: Incumbent): Task {
   const isSlowToStart = site.terminals.length > FEW_TERMINALS;
   if (isSlowToStart) incumbent.offer(yield* firstDesign(site));
+  incumbent.prove(spanningBound(site));
   if (incumbent.finished) return;
+  if (!fitsArena(site)) return yield* edgeEngine(siteWithin(site, site.graph.arcEdge), incumbent).task;
   const arena = yield* buildArena(site);
-  incumbent.prove(spanningBound(arena));
-  if (!incumbent.finished) incumbent.offer(yield* designByTour(arena, []));
+  incumbent.offer(yield* designByTour(arena, []));
   if (incumbent.design === null && !isSlowToStart) incumbent.offer(yield* firstDesign(site));
   if (!incumbent.finished) yield* withRelaxation(arena, incumbent, (relaxation) => search(relaxation, incumbent));
 }

@@ -35,6 +35,14 @@ export function* waitFor<T>(promise: Promise<T>): Task<T> {
   return value as T;
 }
 
+/** Runs a short task that awaits nothing straight to its end. */
+export function finish<T>(task: Task<T>): T {
+  for (;;) {
+    const step = task.next();
+    if (step.done) return step.value;
+  }
+}
+
 export function relativeGap({ cost, bound }: Standing): number | null {
   if (cost === Infinity) return null;
   return bound >= cost ? 0 : (cost - bound) / cost;

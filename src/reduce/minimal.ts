@@ -2,6 +2,7 @@
 import { blocksBetween } from '../graph/blocks.js';
 import { buildGraph, degree, type Graph } from '../graph/graph.js';
 import type { Problem } from '../model/options.js';
+import type { Task } from '../model/task.js';
 import { contractChains } from './contract.js';
 import { blocksSurvive } from './split.js';
 import { compose, type Reduced, subgraph } from './subgraph.js';
@@ -29,13 +30,13 @@ function chainsOf(whole: Graph, terminals: readonly number[], edges: readonly nu
  * Drops whole chains, in falling order of `urge` (by default their cost), while the rest is still a design.
  * Returns null if `edges` is no design to begin with. For `multi`, an edge that is listed again is a second copy.
  */
-export function minimalDesign(
+export function* minimalDesign(
   whole: Graph,
   wholeTerminals: readonly number[],
   problem: Problem,
   edges: readonly number[],
   urge?: (chain: readonly number[]) => number,
-): number[] | null {
+): Task<number[] | null> {
   const { graph: chains, terminals, expand } = chainsOf(whole, wholeTerminals, edges, problem === 'multi');
   const useful = usefulEdges(chains, terminals, problem);
   if (useful === null) return null;
@@ -50,6 +51,7 @@ export function minimalDesign(
     const without = buildGraph(chains.nodeCount, chains, (other) => other !== chain && kept.has(other));
     const rest = usefulEdges(without, terminals, problem);
     if (rest !== null) [kept, current] = [new Set(rest), without];
+    yield;
   }
   return expand([...kept]);
 }

@@ -17,14 +17,14 @@ export function discounted(cost: number, hint: number): number {
 }
 
 /** A minimal design among `edges`, or null if none is found. The edges that `amounts` favour least go first. */
-export function designAmong(
+export function* designAmong(
   { graph, terminals, problem }: Site,
   edges: readonly number[],
   amounts?: Amounts,
-): number[] | null {
+): Task<number[] | null> {
   const waste = (chain: readonly number[]): number =>
     chain.reduce((sum, edge) => sum + discounted(graph.cost[edge], amounts?.get(edge) ?? 0), 0);
-  const design = minimalDesign(graph, terminals, problem, edges, amounts && waste);
+  const design = yield* minimalDesign(graph, terminals, problem, edges, amounts && waste);
   if (design === null || problem !== 'cycle') return design;
   // A 2-connected graph with as many nodes as edges is a cycle.
   const nodes = new Set(design.flatMap((edge) => [graph.source[edge], graph.target[edge]]));
@@ -36,7 +36,7 @@ export function* designByEars(site: Site, hints: Amounts): Task<number[] | null>
   const weight = site.graph.cost.slice();
   for (const [edge, hint] of hints) if (edge < weight.length) weight[edge] = discounted(weight[edge], hint);
   const edges = yield* buildByEars(site, weight);
-  return edges && designAmong(site, edges);
+  return edges && (yield* designAmong(site, edges));
 }
 
 /** A quick design that needs no distances. Null only for a `cycle`, where that proves nothing. */
@@ -47,7 +47,7 @@ export function firstDesign(site: Site): Task<number[] | null> {
 /** The better of two roundings of the edge model: strip what it buys, and build along it. */
 export function* designFromAmounts(site: Site, amounts: Amounts): Task<number[] | null> {
   const edges = [...amounts].flatMap(([edge, amount]) => (amount > 1.001 ? [edge, edge] : [edge]));
-  const stripped = designAmong(site, edges, amounts);
+  const stripped = yield* designAmong(site, edges, amounts);
   const built = site.problem === 'cycle' ? null : yield* designByEars(site, amounts);
   if (stripped === null || built === null) return stripped ?? built;
   return totalCost(site.graph, stripped) <= totalCost(site.graph, built) ? stripped : built;

@@ -17,6 +17,15 @@ export interface Arena extends Site {
   readonly tree: SearchTree;
 }
 
+/** Beyond this many terminals, the tables by pairs of them make each round too slow. */
+const MOST_TERMINALS = 800;
+/** The most distances that are kept, one for each terminal and node: 1.5 GiB. */
+const MOST_DISTANCES = 2e8;
+
+export function fitsArena({ graph, terminals }: Site): boolean {
+  return terminals.length <= MOST_TERMINALS && terminals.length * graph.nodeCount <= MOST_DISTANCES;
+}
+
 /** Dijkstra until every terminal is settled. Nodes farther out get the radius reached, which keeps searches local. */
 function distancesFrom(
   { graph, terminals }: Site,

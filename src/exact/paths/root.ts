@@ -2,19 +2,11 @@
 import { type Task, waitFor } from '../../model/task.js';
 import type { Incumbent } from '../incumbent.js';
 import { loadHighs } from '../linear-program.js';
-import { type Arena, spanningCost } from './arena.js';
+import type { Arena } from './arena.js';
 import { Master } from './lp/master.js';
 import { degreeRows } from './lp/separation.js';
 import { Relaxation } from './relaxation.js';
 import { columnsWithin, neighbourColumns } from './seeds.js';
-
-/** Sums of a few hundred distances are trusted up to this share. */
-const SUM_ERROR = 1e-12;
-
-/** A bound that needs no LP: a design's half-weight paths cross every split twice, so they cover a spanning tree. */
-export function spanningBound(arena: Arena): number {
-  return spanningCost(arena, [...arena.terminals.keys()]) * (1 - SUM_ERROR);
-}
 
 /** Runs `work` on a fresh relaxation, and frees the LP however that ends. */
 export function* withRelaxation<T>(
@@ -26,7 +18,7 @@ export function* withRelaxation<T>(
   try {
     master.addRows(degreeRows(arena));
     master.addColumns([...(yield* neighbourColumns(arena)), ...columnsWithin(arena, incumbent.design ?? [])]);
-    const guess = 2 * spanningBound(arena) || incumbent.dearest || 1;
+    const guess = 2 * incumbent.bound || incumbent.dearest || 1;
     return yield* work(new Relaxation(arena, master, incumbent, guess));
   } finally {
     master.lp.dispose();

@@ -20,7 +20,7 @@ export function* designByTour(arena: Arena, hints: Support): Task<number[] | nul
   }
   const ring = yield* routeRing(arena, yield* shortTour(lengths));
   if (ring === null) return null;
-  const design = designAmong(arena, ring);
+  const design = yield* designAmong(arena, ring);
   if (design !== null || arena.problem === 'cycle') return design;
   return yield* designByEars(arena, new Map(ring.map((edge) => [edge, 1])));
 }
@@ -34,12 +34,12 @@ export function* roundSolution(
   count: number,
 ): Task {
   const { graph, problem } = arena;
-  incumbent.offer(designAmong(arena, roundedEdges(support)));
+  incumbent.offer(yield* designAmong(arena, roundedEdges(support)));
   if (incumbent.beats(bound)) return;
 
   const load = loads(support);
   const used = [...load.keys()].filter((element) => !isNodeElement(graph, element));
-  incumbent.offer(designAmong(arena, problem === 'multi' ? [...used, ...used] : used, load));
+  incumbent.offer(yield* designAmong(arena, problem === 'multi' ? [...used, ...used] : used, load));
   yield;
   if (incumbent.beats(bound) || (count > 1 && count % SLOW_INTERVAL !== 0)) return;
   if (problem !== 'cycle') incumbent.offer(yield* designByEars(arena, load));

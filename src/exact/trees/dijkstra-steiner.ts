@@ -75,7 +75,7 @@ class TreeSearch {
       if (labels.settled[label] === 1) continue;
       labels.settled[label] = 1;
       if (labels.set[label] === this.everyone && labels.node[label] === site.terminals[0]) {
-        const design = designAmong(site, labels.edgesOf(label));
+        const design = yield* designAmong(site, labels.edgesOf(label));
         incumbent.offer(design && site.expand(design));
         break;
       }
