@@ -1,0 +1,85 @@
+/** The whole network of candidates, ready to draw. It is held in flat arrays, since a city has 100,000 edges. */
+import { indexNetwork, isSafe } from '../model/indexed-network.js';
+import { asText, property } from '../model/names.js';
+import type { Edge, Network } from '../model/network.js';
+import type { Atlas } from './atlas/atlas.js';
+import type { Line, Point } from './geometry.js';
+
+/** What is special about a candidate. An avoided edge is nothing else; the others are bits. */
+export const MARK = { safe: 1, existing: 2, avoided: 4 } as const;
+
+export interface Backdrop extends Pick<Atlas, 'scale' | 'remark'> {
+  /** Whether edges follow drawn courses. Their ends are then mere junctions, and get no dot or label. */
+  readonly isStreets: boolean;
+  /** By node. A name is empty if it is the id. `nodePoints` holds x and y in turn. */
+  readonly nodeIds: readonly string[];
+  readonly nodeNames: readonly string[];
+  readonly nodePoints: Int32Array;
+  /** By edge. A name is a street's, or empty. */
+  readonly edgeIds: readonly string[];
+  readonly edgeNames: readonly string[];
+  readonly source: Int32Array;
+  readonly target: Int32Array;
+  readonly marks: Int32Array;
+  /** By line: its edge. An edge is one line, unless the rim of the map cuts it. */
+  readonly lineEdge: Int32Array;
+  /** Line i has its x and y in turn in `points`, from `lineStart[i]` to before `lineStart[i + 1]`. */
+  readonly lineStart: Int32Array;
+  readonly points: Int32Array;
+}
+
+export function edgeName({ properties }: Edge): string {
+  return asText(property(properties, 'name'));
+}
+
+export function marksOf(edge: Edge, position: number): number {
+  return (isSafe(edge, position) ? MARK.safe : 0) | (edge.existing ? MARK.existing : 0);
+}
+
+export function makeBackdrop(network: Network, { tracer, scale, remark }: Atlas): Backdrop {
+  const { nodeIds, source, target, edgeId, nodeName } = indexNetwork(network);
+  const trace = tracer(network);
+  const [lineEdge, lineStart, points]: number[][] = [[], [0], []];
+  network.edges.forEach((edge, position) => {
+    for (const line of trace.edge(edge, edgeId(position))) {
+      for (const [x, y] of line) points.push(x, y);
+      lineEdge.push(position);
+      lineStart.push(points.length);
+    }
+  });
+  const nodePoints = new Int32Array(2 * nodeIds.length);
+  nodeIds.forEach((id, node) => nodePoints.set(trace.node(id), 2 * node));
+  return {
+    scale,
+    remark,
+    isStreets: scale !== null && network.edges.every(({ geometry }) => geometry),
+    nodeIds,
+    nodeNames: nodeIds.map((id) => (nodeName(id) === id ? '' : nodeName(id))),
+    nodePoints,
+    edgeIds: network.edges.map((_, position) => edgeId(position)),
+    edgeNames: network.edges.map(edgeName),
+    source,
+    target,
+    marks: new Int32Array(network.edges.map(marksOf)),
+    lineEdge: new Int32Array(lineEdge),
+    lineStart: new Int32Array(lineStart),
+    points: new Int32Array(points),
+  };
+}
+
+export function lineAt({ lineStart, points }: Backdrop, line: number): Line {
+  const vertices: Point[] = [];
+  for (let at = lineStart[line]; at < lineStart[line + 1]; at += 2) vertices.push([points[at], points[at + 1]]);
+  return vertices;
+}
+
+export interface Place {
+  readonly id: string;
+  readonly name: string;
+  readonly at: Point;
+}
+
+export function nodeAt({ nodeIds, nodeNames, nodePoints }: Backdrop, node: number): Place {
+  const id = nodeIds[node];
+  return { id, name: nodeNames[node] || id, at: [nodePoints[2 * node], nodePoints[2 * node + 1]] };
+}

@@ -1,0 +1,111 @@
+/** What is drawn over the candidates, from the bottom up. The picture and the viewer both draw exactly this. */
+import { nodeAt, type Backdrop, type Place } from '../backdrop.js';
+import type { Drawing, DrawnEdge } from '../drawing.js';
+import { boxAround, chain, contains, grow, longerSide, middleOf, type Box, type Line, type Point } from '../geometry.js';
+import { blameOf } from '../wording.js';
+import { CANDIDATE_LINES, LINES, SHAPES, type LineStyle, type Shape } from './styles.js';
+
+/** More nodes than this in view get no dots and labels. */
+const MOST_LABELLED_NODES = 220;
+/** A network with up to this many edges is shown whole. Of a larger one, the part around the design is shown. */
+const MOST_EDGES_SHOWN_WHOLE = 400;
+/** What surrounds the design, as a fraction of its size. */
+const SURROUNDINGS = 0.04;
+
+export interface Layer {
+  readonly style: LineStyle;
+  readonly lines: readonly Line[];
+}
+
+export interface Pin {
+  readonly shape: Shape;
+  readonly at: Point;
+  readonly text?: string;
+}
+
+export interface Overlay {
+  readonly layers: readonly Layer[];
+  readonly pins: readonly Pin[];
+}
+
+export function layerOf(style: LineStyle, edges: readonly Pick<DrawnEdge, 'lines'>[]): Layer[] {
+  return edges.length > 0 ? [{ style, lines: chain(edges.flatMap(({ lines }) => lines)) }] : [];
+}
+
+function styleOf({ copies, safe, reused }: DrawnEdge): LineStyle | undefined {
+  if (copies === 0) return undefined;
+  if (reused) return safe ? LINES.safeReused : LINES.reused;
+  if (copies > 1) return LINES.doubled;
+  return safe ? LINES.safe : LINES.built;
+}
+
+export function sitePins(sites: readonly Place[], cutOff: readonly string[] = []): Pin[] {
+  return sites.map(({ id, name, at }) => ({ shape: cutOff.includes(id) ? SHAPES.cutOff : SHAPES.site, at, text: name }));
+}
+
+export function overlayOf(drawing: Drawing, cutOff = drawing.result.infeasibility?.terminals): Overlay {
+  const { edges, nodes, sites, result } = drawing;
+  const { cause, id: blamedId } = result.infeasibility ?? {};
+  const bridges = edges.filter(({ unprotected }) => unprotected);
+  const blamedEdges = edges.filter(({ id }) => cause === 'bridge' && id === blamedId);
+  const blamed = [
+    ...blamedEdges.map(({ lines }) => middleOf(lines[0])),
+    ...nodes.filter(({ id }) => cause === 'cut-node' && id === blamedId).map(({ at }) => at),
+  ];
+  // The ends of a bridge go without saying, and a long dead end has hundreds.
+  const cutNodes = new Set(result.unprotected.filter(({ kind }) => kind === 'node').map(({ id }) => id));
+  for (const { source, target } of bridges) for (const end of [source, target]) cutNodes.delete(end);
+  const edgesIn = (style: LineStyle): DrawnEdge[] => edges.filter((edge) => styleOf(edge) === style);
+  return {
+    layers: [
+      ...layerOf(LINES.unprotected, bridges),
+      ...[LINES.built, LINES.safe, LINES.reused, LINES.safeReused, LINES.doubled].flatMap((style) =>
+        layerOf(style, edgesIn(style)),
+      ),
+      ...layerOf(LINES.blamed, blamedEdges),
+    ],
+    pins: [
+      ...nodes.filter(({ id }) => cutNodes.has(id)).map(({ at }) => ({ shape: SHAPES.cutNode, at })),
+      ...blamed.map((at) => ({ shape: SHAPES.blamed, at, text: blameOf(drawing) })),
+      ...sitePins(sites, cutOff),
+    ],
+  };
+}
+
+/** The ordinary nodes in view, if they are few enough to name. */
+export function nodePins(backdrop: Backdrop, view: Box, others: readonly Pin[]): Pin[] {
+  if (backdrop.isStreets) return [];
+  const taken = new Set(others.map(({ at }) => String(at)));
+  const pins: Pin[] = [];
+  for (let node = 0; node < backdrop.nodeIds.length; node++) {
+    const { name, at } = nodeAt(backdrop, node);
+    if (!contains(view, at) || taken.has(String(at))) continue;
+    if (pins.push({ shape: SHAPES.node, at, text: name }) > MOST_LABELLED_NODES) return [];
+  }
+  return pins;
+}
+
+/** The kinds that occur. */
+export function legendOf(marks: Int32Array, { layers, pins }: Overlay): (LineStyle | Shape)[] {
+  const candidates = [...CANDIDATE_LINES].filter(([mark]) => marks.includes(mark)).map(([, style]) => style);
+  return [...new Set([...pins.map(({ shape }) => shape).reverse(), ...layers.map(({ style }) => style), ...candidates])];
+}
+
+export function wholeBox({ points }: Backdrop): Box {
+  return boxAround(
+    (function* (): Generator<Point> {
+      for (let at = 0; at < points.length; at += 2) yield [points[at], points[at + 1]];
+    })(),
+  );
+}
+
+/** The part of the plane that is worth showing first. */
+export function frameOf(backdrop: Backdrop, { layers, pins }: Overlay): Box {
+  const points = [...pins.map(({ at }) => at), ...layers.flatMap(({ lines }) => lines.flat())];
+  const box = boxAround(points);
+  if (backdrop.edgeIds.length > MOST_EDGES_SHOWN_WHOLE && points.length > 1 && longerSide(box) > 0) {
+    return grow(box, SURROUNDINGS * longerSide(box));
+  }
+  const { left, top, right, bottom } = wholeBox(backdrop);
+  return boxAround([[left, top], [right, bottom], ...points]);
+}
