@@ -7,8 +7,10 @@ export default defineConfig(
   { ignores: ['dist', 'build'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
+  // These hand functions to a browser.
+  { files: ['test/browser-*.js', 'bench/viewer/*.js'], languageOptions: { globals: globals.browser } },
   {
-    files: ['**/*.ts'],
+    files: ['**/*.{ts,tsx}'],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {

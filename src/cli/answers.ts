@@ -25,6 +25,8 @@ const WRITERS: Record<Extension, Writer> = {
     (await import('../formats/designs/write-graphml.js')).formatGraphml(file.network, result),
   '.nodelink.json': async (result, { file }) =>
     (await import('../formats/designs/write-node-link.js')).formatNodeLink(file.network, result),
+  '.svg': async (result, circumstances) => (await import('./pages.js')).pictureFile({ result }, circumstances),
+  '.html': async (result, circumstances) => (await import('./pages.js')).reportFile([{ result }], circumstances),
 };
 
 export function designAnswer(result: Result): Answer {
@@ -40,7 +42,8 @@ export function designAnswer(result: Result): Answer {
 export async function comparisonAnswer(comparison: Comparison): Promise<Answer> {
   const { summarizeComparison } = await import('./comparison.js');
   const { formatComparisonCsv } = await import('../formats/designs/write-csv.js');
-  const format = (extension: Extension, circumstances: Circumstances): string => {
+  const format = async (extension: Extension, circumstances: Circumstances): Promise<string> => {
+    if (extension === '.html') return (await import('./pages.js')).reportFile(comparison.levels, circumstances);
     if (extension === '.txt') return summarizeComparison(comparison, circumstances, true);
     if (extension === '.csv') return formatComparisonCsv(comparison);
     const levels = comparison.levels.map((level) => ({
@@ -52,6 +55,6 @@ export async function comparisonAnswer(comparison: Comparison): Promise<Answer> 
   return {
     results: comparison.levels.map(({ result }) => result),
     summary: (circumstances) => Promise.resolve(summarizeComparison(comparison, circumstances, false)),
-    format: (extension, circumstances) => Promise.resolve(format(extension, circumstances)),
+    format,
   };
 }

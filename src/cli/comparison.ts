@@ -1,7 +1,7 @@
 /** The levels of protection side by side, as people read them. */
 import type { Comparison, Level } from '../compare.js';
+import { PROMISES } from '../model/options.js';
 import type { Status } from '../model/result.js';
-import { PROMISES } from './help.js';
 import { inputLines } from './input-lines.js';
 import { STOPS, type Circumstances } from './summary.js';
 import { amount, count, paragraphs, percent, table } from './words.js';

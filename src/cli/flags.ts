@@ -6,6 +6,8 @@ import type { ReadFileOptions } from '../node.js';
 export interface CommonFlags extends Omit<ReadFileOptions, 'name'> {
   readonly nodes?: string;
   readonly avoid?: readonly string[];
+  readonly safeEdges?: readonly string[];
+  readonly existingEdges?: readonly string[];
   readonly largestPiece?: boolean;
   /** One item for each time that the flag was given. */
   readonly terminals?: readonly string[];

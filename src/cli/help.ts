@@ -1,16 +1,5 @@
 /** The words of `--help` that follow the lists of flags. */
-import { PROBLEMS, type Problem } from '../model/options.js';
-
-/** What a design for each problem does. */
-export const PROMISES: Record<Problem, string> = {
-  node: 'the sites stay connected when any one node or edge fails',
-  edge: 'the sites stay connected when any one edge fails',
-  flexible: 'the sites stay connected when any one unsafe edge fails',
-  tree: 'the sites are connected, with no protection',
-  multi: 'the sites stay connected when any one edge fails; an edge may be bought twice',
-  cycle: 'one simple cycle visits every site',
-  path: 'one simple path runs from the first site to the last, through the others',
-};
+import { PROBLEMS, PROMISES } from '../model/options.js';
 
 export const MAIN_HELP = `
 Examples:
@@ -48,6 +37,11 @@ export const INSPECT_HELP = `
 Examples:
   survnet inspect town.geojson
   survnet inspect town.osm.pbf --terminals-file sites.csv --json`;
+
+export const UI_HELP = `
+Examples:
+  survnet ui
+  survnet ui town.geojson --terminals-file sites.csv --existing duct`;
 
 export const VERIFY_HELP = `
 The problem, the terminals and best effort come from the flags, else from the design

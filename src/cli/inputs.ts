@@ -4,7 +4,7 @@ import { plainNumber } from '../formats/text/numbers.js';
 import { InputError } from '../model/errors.js';
 import { refuseOption } from '../model/instance.js';
 import type { Network } from '../model/network.js';
-import type { Site } from '../model/result.js';
+import { tellingSites, type Site } from '../model/result.js';
 import { printable } from '../model/text.js';
 import { readNetwork, readSites } from '../node.js';
 import type { Plan, SiteRequest } from '../planning/plan.js';
@@ -46,16 +46,28 @@ function toRequest(text: string, { coordinates }: Network): SiteRequest {
   return Number.isFinite(x + y) ? { name: name.trim(), x, y } : text;
 }
 
+/** The items of the flags that name edges. */
+export async function edgeLists(
+  flags: CommonFlags,
+): Promise<Record<'avoid' | 'safeEdges' | 'existingEdges', string[]>> {
+  return {
+    // The values of a condition have commas of their own.
+    avoid: await splitLists('--avoid', flags.avoid ?? [], (list) => /^[^,"]*=/.test(list)),
+    safeEdges: await splitLists('--safe-edges', flags.safeEdges ?? []),
+    existingEdges: await splitLists('--existing-edges', flags.existingEdges ?? []),
+  };
+}
+
 /** A plain edge list with plain names needs no planning, and so starts sooner. */
 async function plan(network: Network, sites: readonly SiteRequest[], flags: CommonFlags): Promise<Plan> {
   const isPlainName = (site: SiteRequest): site is string =>
     typeof site === 'string' && site.normalize('NFC') === site.normalize('NFD');
-  if (!flags.avoid && sites.every(isPlainName) && !network.coordinates && !network.nodes?.some(({ label }) => label)) {
+  const namesEdges = flags.avoid ?? flags.safeEdges ?? flags.existingEdges;
+  if (!namesEdges && sites.every(isPlainName) && !network.coordinates && !network.nodes?.some(({ label }) => label)) {
     return { network, terminals: sites, sites: [], notices: [], warnings: [] };
   }
-  // The values of a condition have commas of their own.
-  const avoid = await splitLists('--avoid', flags.avoid ?? [], (list) => /^[^,"]*=/.test(list));
-  return (await import('../planning/plan.js')).planNetwork(network, { sites, avoid, largestPiece: flags.largestPiece });
+  const options = { sites, ...(await edgeLists(flags)), largestPiece: flags.largestPiece };
+  return (await import('../planning/plan.js')).planNetwork(network, options);
 }
 
 /** The sites are those of the flags, else `fallback`, else the network file's own. */
@@ -80,11 +92,12 @@ export async function readInputs(path: string, flags: CommonFlags, fallback?: re
     file: {
       ...file,
       network,
+      safetySource: flags.safeEdges ? [file.safetySource ?? [], '--safe-edges'].flat().join(' or ') : file.safetySource,
       warnings: [...warnings, ...planned.warnings],
       notices: [...file.notices, ...planned.notices],
     },
     terminals,
-    sites: sites.some(({ name, node, distance }) => name !== node || distance !== null) ? sites : undefined,
+    sites: tellingSites(sites),
   };
 }
 

@@ -6,8 +6,8 @@ import { refuseOption } from '../model/instance.js';
 import { printable } from '../model/text.js';
 
 /** These hold one design, with the network's own attributes. */
-export const GRAPH_EXTENSIONS = ['.geojson', '.graphml', '.nodelink.json'] as const;
-const EXTENSIONS = ['.json', '.csv', '.txt', ...GRAPH_EXTENSIONS] as const;
+export const GRAPH_EXTENSIONS = ['.geojson', '.graphml', '.nodelink.json', '.svg'] as const;
+const EXTENSIONS = ['.json', '.csv', '.txt', '.html', ...GRAPH_EXTENSIONS] as const;
 const STANDARD_INPUT = 0;
 const PERMISSION_BITS = 0o777;
 

@@ -7,7 +7,7 @@ import { printable } from '../model/text.js';
 import { collect, Command, CommanderError, numeric, Option } from './commander.js';
 import { EXIT } from './exit-status.js';
 import type { CommonFlags, SolveFlags } from './flags.js';
-import { INSPECT_HELP, MAIN_HELP, SOLVE_HELP, VERIFY_HELP } from './help.js';
+import { INSPECT_HELP, MAIN_HELP, SOLVE_HELP, UI_HELP, VERIFY_HELP } from './help.js';
 import { addReadingFlags } from './reading-flags.js';
 
 const parseSeconds = numeric('--time-limit', 'a number of seconds, 0 or more', (value) => value >= 0);
@@ -15,6 +15,7 @@ const parseGap = numeric('--gap', 'a fraction from 0 to 1, such as 0.01 for 1%',
 const parseEpsilon = numeric('--epsilon', 'a number above 0, such as 0.1 for 10%', (value) => value > 0);
 const parseChance = numeric('--failure-probability', 'above 0 and below 1', (value) => value > 0 && value < 1);
 const parseSeed = numeric('--seed', 'a whole number', Number.isSafeInteger);
+const parsePort = numeric('--port', 'a whole number up to 65535', (value) => value === (value & 0xffff));
 
 function addSiteFlags(command: Commander.Command): Commander.Command {
   return command
@@ -50,7 +51,7 @@ function addSolve(program: Commander.Command, finish: (status: number) => void):
     .option('--json', 'print the result as JSON, not as a summary')
     .option(
       '-o, --output <file>',
-      'also write a .json, .csv, .txt, .geojson, .graphml or .nodelink.json file; may be repeated',
+      'also write a .json, .csv, .txt, .html, .svg, .geojson, .graphml or .nodelink.json file; may be repeated',
       collect,
     );
   addReadingFlags(command);
@@ -88,10 +89,23 @@ function addInspect(program: Commander.Command, finish: (status: number) => void
   });
 }
 
+function addUi(program: Commander.Command, finish: (status: number) => void): void {
+  const command = program
+    .command('ui')
+    .description('plan in a browser, on this machine')
+    .argument('[network]', 'the network to start with, as for solve')
+    .option('--port <number>', 'the port on 127.0.0.1; by default any free one', parsePort);
+  addRequirementFlags(command);
+  addReadingFlags(command);
+  command.addHelpText('after', UI_HELP).action(async (network: string | undefined, flags: CommonFlags) => {
+    finish(await (await import('./ui-command.js')).uiCommand(network, flags));
+  });
+}
+
 function usageError({ code, message }: Commander.CommanderError): InputError {
   const cause =
     code === 'commander.help'
-      ? 'name a command: solve, verify or inspect'
+      ? 'name a command: solve, verify, inspect or ui'
       : message.replace(/^error: /, '').replace('\n(', ' (');
   const advice = code === 'commander.excessArguments' ? 'separate terminals by commas, and quote spaces' : 'see --help';
   return new InputError('invalid-option', `${printable(cause.replace(/\.$/, ''))}; ${advice}`);
@@ -107,7 +121,7 @@ export async function run(args: readonly string[]): Promise<number> {
     .configureOutput({ writeErr: () => {} })
     .exitOverride();
   let status: number = EXIT.ok;
-  for (const add of [addSolve, addVerify, addInspect]) add(program, (value) => (status = value));
+  for (const add of [addSolve, addVerify, addInspect, addUi]) add(program, (value) => (status = value));
 
   try {
     await program.parseAsync(args, { from: 'user' });

@@ -23,6 +23,8 @@ export function addReadingFlags(command: Commander.Command): void {
       'a yes-or-no column, or a condition, for edges that are built and cost nothing',
       collect,
     )
+    .option('--safe-edges <a,b,c>', 'more safe edges, by id; may be repeated', collect)
+    .option('--existing-edges <a,b,c>', 'more existing edges, by id; may be repeated', collect)
     .option('--avoid <a,b,c>', 'nodes or edges not to use, by name or by a condition; may be repeated', collect)
     .optionsGroup('Maps and graph files:')
     .option('--filter <condition>', 'read only these edges; for OpenStreetMap, by default highway=*', collect)

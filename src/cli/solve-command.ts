@@ -102,7 +102,7 @@ export async function solveCommand(path: string, flags: SolveFlags): Promise<num
   const outputs = (flags.output ?? []).map((output) => checkOutput(output, paths));
   const graph = outputs.find(({ extension }) => GRAPH_EXTENSIONS.some((other) => other === extension));
   if (graph && flags.compare)
-    refuseOption(`-o ${printable(graph.path)} holds one design; with --compare, write .json, .csv or .txt`);
+    refuseOption(`-o ${printable(graph.path)} holds one design; with --compare, write .json, .csv, .txt or .html`);
   const inputs = await readInputs(path, { ...flags, properties: graph !== undefined });
   const { network, notices } = inputs.file;
   const warnings = [...inputs.file.warnings];

@@ -1,9 +1,9 @@
 /** A result as people read it. */
 import { nodeNamer } from '../model/names.js';
+import { PROMISES } from '../model/options.js';
 import type { Result } from '../model/result.js';
 import { printable } from '../model/text.js';
 import { guaranteeLines } from './guarantee.js';
-import { PROMISES } from './help.js';
 import { inputLines } from './input-lines.js';
 import type { Inputs } from './inputs.js';
 import { findRoutes, type Route } from './routes.js';

@@ -1,22 +1,11 @@
-/** Lists the failures that no design survives. A long dead end has hundreds, all of which cut off the same sites. */
+/** Lists the failures that no design survives. */
 import type { Failure } from '../model/result.js';
+import { groupBySites } from '../report/failure-groups.js';
 import { count, list } from './words.js';
 
 /** How many groups the screen shows, and how many names in each list. */
 const MOST_GROUPS = 20;
 const MOST_NAMES = 4;
-
-/** Those that cut off the most sites come first. */
-function groupBySites(failures: readonly Failure[]): Failure[][] {
-  const groups = new Map<string, Failure[]>();
-  for (const failure of failures) {
-    const key = JSON.stringify(failure.cutOff);
-    const group = groups.get(key);
-    if (group) group.push(failure);
-    else groups.set(key, [failure]);
-  }
-  return [...groups.values()].sort((a, b) => b[0].cutOff.length - a[0].cutOff.length);
-}
 
 function describeGroup(group: readonly Failure[], nameOf: (id: string) => string, mostNames: number): string {
   const causes = (['edge', 'node'] as const).flatMap((kind) => {

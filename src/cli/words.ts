@@ -1,22 +1,9 @@
 /** Numbers and lists as the summaries show them. `Intl` is avoided: it is slow to start, and varies by machine. */
 import { printable } from '../model/text.js';
 
-export { count } from '../model/text.js';
+export { amount, count, percent } from '../model/text.js';
 
-/** Hides the rounding noise in sums such as 0.1 + 0.2. JSON and CSV keep every digit. */
-const SHOWN_DIGITS = 12;
 const LABEL_WIDTH = 13;
-
-export function amount(value: number): string {
-  return String(Number.isInteger(value) ? value : Number(value.toPrecision(SHOWN_DIGITS)));
-}
-
-/** A gap that is not zero never shows as zero. */
-export function percent(fraction: number): string {
-  const text = (100 * fraction).toFixed(2);
-  if (fraction === 0) return '0%';
-  return text === '0.00' ? 'under 0.01%' : `${text}%`;
-}
 
 /** The first `most` items, and how many more there are. */
 export function list(items: readonly string[], most: number): string {

@@ -15,6 +15,17 @@ export const PROBLEMS = ['node', 'edge', 'flexible', 'multi', 'cycle', 'path', '
  */
 export type Problem = (typeof PROBLEMS)[number];
 
+/** What a design for each problem does. */
+export const PROMISES: Record<Problem, string> = {
+  node: 'the sites stay connected when any one node or edge fails',
+  edge: 'the sites stay connected when any one edge fails',
+  flexible: 'the sites stay connected when any one unsafe edge fails',
+  tree: 'the sites are connected, with no protection',
+  multi: 'the sites stay connected when any one edge fails; an edge may be bought twice',
+  cycle: 'one simple cycle visits every site',
+  path: 'one simple path runs from the first site to the last, through the others',
+};
+
 export const METHODS = ['exact', 'algebraic'] as const;
 
 /**

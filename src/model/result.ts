@@ -34,6 +34,11 @@ export interface Site {
   readonly distance: number | null;
 }
 
+/** The sites for a result. Undefined where they would only repeat its terminals. */
+export function tellingSites(sites: readonly Site[]): readonly Site[] | undefined {
+  return sites.some(({ name, node, distance }) => name !== node || distance !== null) ? sites : undefined;
+}
+
 /** The loss of one edge or node that separates terminals. */
 export interface Failure {
   readonly kind: 'edge' | 'node';

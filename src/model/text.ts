@@ -6,6 +6,8 @@ const LONGEST_QUOTE = 80;
 /** How many names a message lists before it counts the rest. */
 const LONGEST_LIST = 6;
 const SUGGESTIONS = 3;
+/** Hides the rounding noise in sums such as 0.1 + 0.2. JSON and CSV keep every digit. */
+const SHOWN_DIGITS = 12;
 
 /** Spells out control codes, line breaks and direction overrides, which a terminal would obey. */
 export function printable(text: string): string {
@@ -28,6 +30,17 @@ export function quoteAll(names: readonly string[]): string {
 
 export function count(number: number, noun: string): string {
   return `${number} ${noun}${number === 1 ? '' : 's'}`;
+}
+
+export function amount(value: number): string {
+  return String(Number.isInteger(value) ? value : Number(value.toPrecision(SHOWN_DIGITS)));
+}
+
+/** A gap that is not zero never shows as zero. */
+export function percent(fraction: number): string {
+  const text = (100 * fraction).toFixed(2);
+  if (fraction === 0) return '0%';
+  return text === '0.00' ? 'under 0.01%' : `${text}%`;
 }
 
 /** A length to three digits: in metres or kilometres, or else in the unnamed unit of a plane. */

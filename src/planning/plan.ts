@@ -7,12 +7,13 @@ import type { Site } from '../model/result.js';
 import { count, describe, quote, quoteAll } from '../model/text.js';
 import { avoid } from './avoid.js';
 import { nodeFinder } from './find-node.js';
+import { markEdges, type EdgeMarks } from './mark.js';
 import { findPieces } from './pieces.js';
 
 /** A node's id or label, or a point in the network's coordinates: on the globe, `x` is the longitude. */
 export type SiteRequest = Id | { readonly name?: string; readonly x: number; readonly y: number };
 
-export interface PlanOptions {
+export interface PlanOptions extends EdgeMarks {
   readonly sites?: readonly SiteRequest[];
   /** What not to use. Each is a node's id or label, an edge's id, or `KEY=VALUE`, with `node:` or `edge:` if need be. */
   readonly avoid?: readonly string[];
@@ -100,7 +101,7 @@ export async function planNetwork(given: Network, options: PlanOptions = {}): Pr
 
   // Sites must not join what is avoided, but the pieces of a line that they split can be named only afterwards.
   const warnings: string[] = [];
-  const before = avoid(given, items, warnings);
+  const before = avoid(markEdges(given, options), items, warnings);
   const placed = await findSites(before.network, options, warnings);
   const { network, nodes, unknown } = avoid(placed.network, before.unknown, warnings);
   if (unknown.length > 0) refuseOption(`--avoid ${quote(unknown[0])} names no node and no edge of the network`);

@@ -43,7 +43,9 @@ export function makeDrawing(network: Network, atlas: Atlas, { result, premium = 
   const { infeasibility } = result;
   const weak = (kind: 'edge' | 'node'): string[] => [
     ...result.unprotected.filter((failure) => failure.kind === kind).map(({ id }) => id),
-    ...(infeasibility?.id && infeasibility.cause === (kind === 'edge' ? 'bridge' : 'cut-node') ? [infeasibility.id] : []),
+    ...(infeasibility?.id && infeasibility.cause === (kind === 'edge' ? 'bridge' : 'cut-node')
+      ? [infeasibility.id]
+      : []),
   ];
   const bridges = new Set(weak('edge'));
   const chosen = new Map(result.edges.map(({ id, copies }) => [id, copies]));

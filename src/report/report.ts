@@ -31,8 +31,12 @@ export function provenanceOf(name: string, { costSource, warnings, notices, form
 }
 
 /** The file's network is the one that was solved. */
-export function makeReport(name: string, file: NetworkFile, solved: readonly Solved[]): Report {
-  const atlas = makeAtlas(file.network);
+export function makeReport(
+  name: string,
+  file: NetworkFile,
+  solved: readonly Solved[],
+  atlas = makeAtlas(file.network),
+): Report {
   return {
     ...provenanceOf(name, file),
     backdrop: makeBackdrop(file.network, atlas),

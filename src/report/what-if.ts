@@ -78,7 +78,8 @@ export function routesBetween(drawing: Drawing, from: string, to: string): Route
   const [first, second] = [0, 1].map(() => {
     const rest = buildGraph(graph.nodeCount, graph, (edge) => unused.has(edge));
     const tree = new SearchTree(graph.nodeCount);
-    const path = searchUntil(rest, rest.cost, tree, goal, (node) => node === start) < 0 ? [] : tree.pathFrom(rest, start);
+    const path =
+      searchUntil(rest, rest.cost, tree, goal, (node) => node === start) < 0 ? [] : tree.pathFrom(rest, start);
     for (const edge of path) unused.delete(edge);
     let node = start;
     const inner = path.slice(0, -1).map((edge) => (node = otherEnd(graph, edge, node)));

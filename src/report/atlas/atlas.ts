@@ -55,7 +55,7 @@ function bowed([x, y]: Point, to: Point, steps: number): Line {
 
 export function makeAtlas(network: Network): Atlas {
   const positions = positionsById(network.nodes);
-  const missing = [...allNodeIds(network)].filter((id) => !positions.has(id));
+  const missing = allNodeIds(network).ids.filter((id) => !positions.has(id));
   const isPlaced = positions.size > 0 && positions.size >= LEAST_PLACED * (positions.size + missing.length);
   const projection = isPlaced
     ? chooseProjection(network.coordinates ?? 'plane', [...positions.values()])

@@ -23,7 +23,7 @@ function centredSquares(graph: Graph, tree: SearchTree, nodes: readonly number[]
   const nearest = new Float64Array(nodes.length).fill(Infinity);
   const means = new Float64Array(nodes.length);
   const count = Math.min(MOST_PIVOTS, nodes.length);
-  for (let pivot = 0; columns.length < count; ) {
+  for (let pivot = 0; columns.length < count;) {
     searchUntil(graph, graph.cost, tree, nodes[pivot], () => false);
     const squares = new Float64Array(nodes.length).map((_, index) => tree.distance[nodes[index]] ** 2);
     const mean = squares.reduce((sum, square) => sum + square) / nodes.length;
@@ -56,7 +56,9 @@ export function pivotScaling(graph: Graph, tree: SearchTree, nodes: readonly num
   const matrix = columns.map((a) => columns.map((b) => dot(a, b)));
   const first = leadingDirection(matrix, []);
   const [xs, ys] = [first, leadingDirection(matrix, first)].map((direction) => {
-    const axis = nodes.map((_, node) => columns.reduce((sum, column, pivot) => sum + column[node] * direction[pivot], 0));
+    const axis = nodes.map((_, node) =>
+      columns.reduce((sum, column, pivot) => sum + column[node] * direction[pivot], 0),
+    );
     // The axis is in squared distances. The root of its spread brings it back to distances.
     const spread = Math.sqrt(dot(axis, axis) / nodes.length / columns.length);
     return axis.map((value) => value / (Math.sqrt(2 * spread * columns.length) || 1));

@@ -56,7 +56,8 @@ function coverage(lines: readonly Line[], view: Box): (box: Box) => number {
   }
   return ({ left, top, right, bottom }) => {
     let hidden = 0;
-    for (let x = left; x <= right; x += CELL) for (let y = top; y <= bottom; y += CELL) hidden += +cells.has(cellOf(x, y));
+    for (let x = left; x <= right; x += CELL)
+      for (let y = top; y <= bottom; y += CELL) hidden += +cells.has(cellOf(x, y));
     return hidden;
   };
 }
@@ -74,7 +75,15 @@ function candidatesFor({ shape, at: [x, y], text: whole = '' }: Pin): (Label & {
       const left = anchor[0] + (width * (Math.round(dx) - 1)) / 2;
       const top = anchor[1] + (height * (Math.round(dy) - 1)) / 2;
       const box = { left, top, right: left + width, bottom: top + height };
-      return { text, box, size, isMinor, colour, reach, leader: reach > REACHES[0] ? [out(shape.radius), anchor] : null };
+      return {
+        text,
+        box,
+        size,
+        isMinor,
+        colour,
+        reach,
+        leader: reach > REACHES[0] ? [out(shape.radius), anchor] : null,
+      };
     }),
   );
 }

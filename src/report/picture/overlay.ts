@@ -1,7 +1,17 @@
 /** What is drawn over the candidates, from the bottom up. The picture and the viewer both draw exactly this. */
 import { nodeAt, type Backdrop, type Place } from '../backdrop.js';
 import type { Drawing, DrawnEdge } from '../drawing.js';
-import { boxAround, chain, contains, grow, longerSide, middleOf, type Box, type Line, type Point } from '../geometry.js';
+import {
+  boxAround,
+  chain,
+  contains,
+  grow,
+  longerSide,
+  middleOf,
+  type Box,
+  type Line,
+  type Point,
+} from '../geometry.js';
 import { blameOf } from '../wording.js';
 import { CANDIDATE_LINES, LINES, SHAPES, type LineStyle, type Shape } from './styles.js';
 
@@ -40,7 +50,11 @@ function styleOf({ copies, safe, reused }: DrawnEdge): LineStyle | undefined {
 }
 
 export function sitePins(sites: readonly Place[], cutOff: readonly string[] = []): Pin[] {
-  return sites.map(({ id, name, at }) => ({ shape: cutOff.includes(id) ? SHAPES.cutOff : SHAPES.site, at, text: name }));
+  return sites.map(({ id, name, at }) => ({
+    shape: cutOff.includes(id) ? SHAPES.cutOff : SHAPES.site,
+    at,
+    text: name,
+  }));
 }
 
 export function overlayOf(drawing: Drawing, cutOff = drawing.result.infeasibility?.terminals): Overlay {
@@ -88,7 +102,9 @@ export function nodePins(backdrop: Backdrop, view: Box, others: readonly Pin[]):
 /** The kinds that occur. */
 export function legendOf(marks: Int32Array, { layers, pins }: Overlay): (LineStyle | Shape)[] {
   const candidates = [...CANDIDATE_LINES].filter(([mark]) => marks.includes(mark)).map(([, style]) => style);
-  return [...new Set([...pins.map(({ shape }) => shape).reverse(), ...layers.map(({ style }) => style), ...candidates])];
+  return [
+    ...new Set([...pins.map(({ shape }) => shape).reverse(), ...layers.map(({ style }) => style), ...candidates]),
+  ];
 }
 
 export function wholeBox({ points }: Backdrop): Box {

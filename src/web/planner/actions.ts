@@ -1,0 +1,116 @@
+/** What the user can do in the planner. */
+import exampleSites from 'embedded:sites';
+import exampleTown from 'embedded:town';
+import { fromBase64 } from '../../report/payload.js';
+import type { Question, Source } from '../../report/planner-start.js';
+import type { ExportFormat } from '../worker/exports.js';
+import type { Step, Store } from './store.js';
+
+const BLANK: Question = {
+  sites: [],
+  avoid: [],
+  safeEdges: [],
+  existingEdges: [],
+  largestPiece: false,
+  problem: 'node',
+  bestEffort: false,
+};
+/** A browser needs the address of a download only until it has begun. */
+const DOWNLOAD_LIFETIME = 60_000;
+
+export type Edit = (step: Step) => Partial<Question> | Promise<Partial<Question>>;
+
+let networksOpened = 0;
+
+export async function readFile(file: File): Promise<{ name: string; content: Uint8Array }> {
+  const buffer = await file.arrayBuffer().catch(({ message }: Error) => {
+    throw new Error(`cannot read ${file.name}: ${message}`);
+  });
+  return { name: file.name, content: new Uint8Array(buffer) };
+}
+
+async function open(store: Store, source: Source, ask?: (network: number) => Promise<Question>): Promise<void> {
+  const { step, past, future } = store.state();
+  const inUse = [...past, ...(step ? [step] : []), ...future].map(({ network }) => network);
+  const network = ++networksOpened;
+  try {
+    const { backdrop, terminals } = await store.worker.call('open', network, source, inUse);
+    const question = (await ask?.(network)) ?? { ...BLANK, sites: terminals };
+    store.advance({ network, source, backdrop, question, planned: await store.worker.call('plan', network, question) });
+  } catch (error) {
+    store.update({ refused: source });
+    throw error;
+  }
+}
+
+export function openSource(store: Store, source: Source, question?: Question): void {
+  store.run(`Reading ${source.name}`, () => open(store, source, question && (() => Promise.resolve(question))));
+}
+
+export function openFile(store: Store, file: File): void {
+  store.run(`Reading ${file.name}`, async () => open(store, { ...(await readFile(file)), options: {} }));
+}
+
+export function openExample(store: Store): void {
+  const source = { name: 'town.geojson', content: fromBase64(exampleTown), options: { existing: 'duct' } };
+  store.run('Reading the example', () =>
+    open(store, source, async (network) => {
+      const { sites } = await store.worker.call('readSites', network, 'town-sites.csv', fromBase64(exampleSites));
+      return { ...BLANK, sites };
+    }),
+  );
+}
+
+/** Runs `action` on the step that is current when its turn comes. */
+function onStep(store: Store, activity: string, action: (step: Step) => Promise<void>): void {
+  store.run(activity, () => {
+    const { step } = store.state();
+    return step && action(step);
+  });
+}
+
+export function edit(store: Store, change: Edit): void {
+  onStep(store, 'Updating', async (step) => {
+    const changes = await change(step);
+    if (Object.keys(changes).length === 0) return;
+    const question = { ...step.question, ...changes };
+    const planned = await store.worker.call('plan', step.network, question);
+    store.advance({ ...step, question, planned, outcome: undefined });
+  });
+}
+
+export function loadSites(store: Store, file: File): void {
+  edit(store, async ({ network }) => {
+    const { name, content } = await readFile(file);
+    const { sites, warnings } = await store.worker.call('readSites', network, name, content);
+    if (warnings.length > 0) store.update({ error: `warning: ${warnings.join('; ')}` });
+    return { sites };
+  });
+}
+
+export function solve(store: Store): void {
+  onStep(store, 'Solving', async (step) => {
+    store.update({ progress: [] });
+    store.update({ step: { ...step, outcome: await store.worker.call('solve', step.network, step.question) } });
+  });
+}
+
+export function travel(store: Store, direction: 'undo' | 'redo'): void {
+  store.run('Updating', () => {
+    const { past, step, future } = store.state();
+    const steps = [...past, ...(step ? [step] : []), ...future];
+    const at = past.length + (direction === 'undo' ? -1 : 1);
+    if (steps[at]) store.update({ past: steps.slice(0, at), step: steps[at], future: steps.slice(at + 1) });
+  });
+}
+
+export function save(store: Store, format: ExportFormat): void {
+  onStep(store, 'Exporting', async ({ network, question, outcome }) => {
+    if (!outcome) return;
+    const text = await store.worker.call('format', network, question, outcome.answer, format);
+    const href = URL.createObjectURL(new Blob([text], { type: 'application/octet-stream' }));
+    const download = `${format === 'html' ? 'report' : 'design'}.${format}`;
+    Object.assign(document.createElement('a'), { href, download }).click();
+    setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_LIFETIME);
+  });
+}

@@ -1,0 +1,127 @@
+/** The question: the sites, the protection, and the edges that were marked. */
+import type { VNode } from 'preact';
+import { PROBLEMS, PROMISES } from '../../model/options.js';
+import type { Question } from '../../report/planner-start.js';
+import { PROBLEM_TITLES, sentence } from '../../report/wording.js';
+import { edit, loadSites } from './actions.js';
+import { Check, FileButton } from './controls.js';
+import type { Step, Store } from './store.js';
+import { MARK_LISTS, withoutMark, type MarkName } from './tools.js';
+
+export interface PanelProps {
+  readonly store: Store;
+  readonly step: Step;
+}
+
+export function SitePanel({ store, step: { question, planned, backdrop } }: PanelProps): VNode {
+  const rowOf = (site: Question['sites'][number], index: number): VNode => {
+    const { name } = planned.sites[index];
+    const replace = (...next: Question['sites']): void =>
+      edit(store, (step) => ({ sites: step.question.sites.flatMap((other) => (other === site ? next : other)) }));
+    return (
+      <li key={index}>
+        {typeof site === 'object' ? (
+          <input
+            key={name}
+            aria-label={`Name of site ${index + 1}`}
+            defaultValue={name}
+            onChange={({ currentTarget }) => replace({ ...site, name: currentTarget.value.trim() || name })}
+          />
+        ) : (
+          <span>{name}</span>
+        )}
+        <button aria-label={`Remove ${name}`} onClick={() => replace()}>
+          ×
+        </button>
+      </li>
+    );
+  };
+  return (
+    <section aria-label="Sites">
+      <h2>Sites ({question.sites.length})</h2>
+      <p class="muted">Click the map or search to add one. Click a site to remove it.</p>
+      <ul class="rows sites">{question.sites.map(rowOf)}</ul>
+      <div class="fields">
+        <FileButton title="Load sites…" onFile={(file) => loadSites(store, file)} />
+        {backdrop.isStreets && (
+          <Check
+            title="Ignore disconnected streets"
+            checked={question.largestPiece}
+            onChange={(largestPiece) => edit(store, () => ({ largestPiece }))}
+          />
+        )}
+      </div>
+    </section>
+  );
+}
+
+export function ProtectionPanel({ store, step: { question } }: PanelProps): VNode {
+  const { problem, bestEffort, timeLimit } = question;
+  const ask = (changes: Partial<Question>): void => edit(store, () => changes);
+  const allowsBestEffort = (choice: Question['problem']): boolean => choice !== 'cycle' && choice !== 'path';
+  const choose = (choice: Question['problem']): void =>
+    ask({ problem: choice, bestEffort: bestEffort && allowsBestEffort(choice) });
+  return (
+    <section class="fields">
+      <label>
+        <b>Protection</b>
+        <select value={problem} onChange={({ currentTarget }) => choose(currentTarget.value as Question['problem'])}>
+          {PROBLEMS.map((choice) => (
+            <option key={choice} value={choice}>
+              {PROBLEM_TITLES[choice]}
+            </option>
+          ))}
+          <option value="compare">Compare the levels</option>
+        </select>
+      </label>
+      <span class="muted">{problem === 'compare' ? 'Five designs, side by side.' : sentence(PROMISES[problem])}</span>
+      {allowsBestEffort(problem) && (
+        <Check
+          title="Best effort: protect what can be"
+          checked={bestEffort}
+          onChange={(checked) => ask({ bestEffort: checked })}
+        />
+      )}
+      <label>
+        Time limit in seconds
+        <input
+          key={timeLimit}
+          type="number"
+          min="0"
+          step="any"
+          placeholder="none"
+          defaultValue={String(timeLimit ?? '')}
+          onChange={({ currentTarget: { value } }) => ask({ timeLimit: value === '' ? undefined : Number(value) })}
+        />
+      </label>
+    </section>
+  );
+}
+
+export function MarkPanel({ store, step: { question } }: PanelProps): VNode | null {
+  const marks = (Object.keys(MARK_LISTS) as MarkName[]).flatMap((mark) =>
+    question[MARK_LISTS[mark]].map((item) => {
+      const subject = mark === 'avoided' ? item.replace(/^edge:/, 'Edge ') : `Edge ${item}`;
+      return { mark, item, text: `${subject}: ${mark}` };
+    }),
+  );
+  if (marks.length === 0) return null;
+  return (
+    <section aria-label="Marks">
+      <h2>Marks</h2>
+      <ul class="rows">
+        {marks.map(({ mark, item, text }) => (
+          <li key={text}>
+            <span>{text}</span>
+            <button
+              aria-label={`Unmark ${text}`}
+              onClick={() => edit(store, (step) => withoutMark(step.question, mark, item))}
+            >
+              ×
+            </button>
+          </li>
+        ))}
+      </ul>
+    </section>
+  );
+}

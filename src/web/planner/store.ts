@@ -1,0 +1,75 @@
+/**
+ * The planner's state. Every action waits for those before it, and changes the state only once the worker has accepted
+ * it, so a refused file or site loses nothing.
+ */
+import type { Backdrop } from '../../report/backdrop.js';
+import type { Question, Source } from '../../report/planner-start.js';
+import type { LevelProgress } from '../worker/protocol.js';
+import type { Outcome, Planned } from '../worker/service.js';
+import { startWorker, type Client } from './client.js';
+
+const MOST_UNDO_STEPS = 100;
+
+/** What undo goes back to. */
+export interface Step {
+  /** The worker's number for the network. */
+  readonly network: number;
+  readonly source: Source;
+  readonly backdrop: Backdrop;
+  readonly question: Question;
+  readonly planned: Planned;
+  readonly outcome?: Outcome;
+}
+
+export interface State {
+  readonly step?: Step;
+  readonly past: readonly Step[];
+  readonly future: readonly Step[];
+  /** What is being done, in words. */
+  readonly activity?: string;
+  /** Present while a solve runs. */
+  readonly progress?: readonly LevelProgress[];
+  readonly error?: string;
+  /** A file that was refused, and that other reading options may save. */
+  readonly refused?: Source;
+}
+
+export interface Store {
+  readonly state: () => State;
+  readonly update: (changes: Partial<State>) => void;
+  readonly worker: Client;
+  /** Stops a solve, and then runs `action` in its turn. */
+  readonly run: (activity: string, action: () => Promise<void> | void) => void;
+  /** Makes a step that can be undone. */
+  readonly advance: (step: Step) => void;
+}
+
+export function createStore(onChange: (state: State) => void): Store {
+  let state: State = { past: [], future: [] };
+  let queue = Promise.resolve();
+  let waiting = 0;
+  const update = (changes: Partial<State>): void => onChange((state = { ...state, ...changes }));
+  const worker = startWorker((progress) => update({ progress: [...(state.progress ?? []), progress] }));
+  return {
+    state: () => state,
+    update,
+    worker,
+    run(activity, action) {
+      worker.cancel();
+      waiting++;
+      update({ activity: state.activity ?? activity, error: undefined });
+      queue = queue
+        .then(() => update({ activity }))
+        .then(action)
+        .catch((error: Error) => update({ error: error.message }))
+        .then(() => update({ progress: undefined, activity: --waiting > 0 ? activity : undefined }));
+    },
+    advance(step) {
+      const past = state.step ? [...state.past, state.step] : [];
+      // Networks are large, so undo reaches back only into the one before this.
+      const previous = past.findLast(({ network }) => network !== step.network)?.network;
+      const kept = past.filter(({ network }) => network === step.network || network === previous);
+      update({ step, past: kept.slice(-MOST_UNDO_STEPS), future: [], refused: undefined });
+    },
+  };
+}

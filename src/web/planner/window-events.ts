@@ -1,0 +1,28 @@
+/** What the planner hears from the whole window: dropped files, undo keys and leaving. */
+import { loadSites, openFile, travel } from './actions.js';
+import type { Store } from './store.js';
+
+/** Returns a function that stops listening. */
+export function listenToWindow(store: Store): () => void {
+  const controller = new AbortController();
+  const on = <Name extends keyof WindowEventMap>(name: Name, handle: (event: WindowEventMap[Name]) => void): void =>
+    addEventListener(name, handle, { signal: controller.signal });
+  const isIn = ({ target }: Event, selector: string): boolean =>
+    target instanceof Element && !!target.closest(selector);
+
+  on('dragover', (event) => event.preventDefault());
+  on('drop', (event) => {
+    const file = event.dataTransfer?.files[0];
+    if (!file) return;
+    event.preventDefault();
+    (isIn(event, '[aria-label="Sites"]') ? loadSites : openFile)(store, file);
+  });
+  on('keydown', (event) => {
+    const isTyping = isIn(event, 'textarea, input:not([type="radio"], [type="checkbox"])');
+    if (isTyping || !(event.ctrlKey || event.metaKey) || event.key.toLowerCase() !== 'z') return;
+    event.preventDefault();
+    travel(store, event.shiftKey ? 'redo' : 'undo');
+  });
+  on('beforeunload', (event) => void (store.state().past.length > 0 && event.preventDefault()));
+  return () => controller.abort();
+}

@@ -1,0 +1,96 @@
+/** What the reader has failed, what that cuts off, and the failures that no design survives. */
+import type { VNode } from 'preact';
+import type { Failure } from '../../model/result.js';
+import { count } from '../../model/text.js';
+import { namer, type Drawing } from '../../report/drawing.js';
+import { groupBySites } from '../../report/failure-groups.js';
+import { describeTarget, designTarget, nodeTarget, type Target } from './targets.js';
+
+interface Props {
+  readonly drawing: Drawing;
+  readonly failed: readonly Target[];
+  readonly cutOff: readonly string[];
+  readonly hint: string;
+  readonly onChange: (failed: readonly Target[]) => void;
+}
+
+function outcome(drawing: Drawing, failed: readonly Target[], cutOff: readonly string[]): string {
+  const { result, sites } = drawing;
+  const standing = sites.filter(({ id }) => !failed.some((part) => part.kind === 'node' && part.id === id));
+  const names = (isCutOff: boolean): string =>
+    standing.flatMap(({ id, name }) => (cutOff.includes(id) === isCutOff ? name : [])).join(', ');
+  if (cutOff.length > 0) return `Cut off: ${names(true)}. Still connected: ${names(false)}.`;
+  if (result.cost === null) return 'This is not among the failures that no design survives.';
+  if (standing.length < 2) return 'No two sites are left to connect.';
+  return `All ${standing.length} ${standing.length < sites.length ? 'remaining ' : ''}sites stay connected.`;
+}
+
+function remarkOn({ edges, nodes, result }: Drawing, { kind, id }: Target): string {
+  const edge = kind === 'edge' ? edges.find((one) => one.id === id) : undefined;
+  if (edge?.copies === 2) return 'one of its two cables';
+  if (edge?.safe && result.problem === 'flexible') return 'safe, so the design trusts it not to fail';
+  const isUsed = edge !== undefined || (kind === 'node' && nodes.some((node) => node.id === id));
+  return isUsed || result.cost === null ? '' : 'not part of the design';
+}
+
+export function FailurePanel({ drawing, failed, cutOff, hint, onChange }: Props): VNode {
+  return (
+    <section aria-label="Try a failure">
+      <h2>Try a failure</h2>
+      <p role="status" class={failed.length === 0 ? 'muted' : `outcome ${cutOff.length > 0 ? 'bad' : 'good'}`}>
+        {failed.length === 0 ? hint : outcome(drawing, failed, cutOff)}
+      </p>
+      <ul class="rows">
+        {failed.map((target) => (
+          <li key={`${target.kind} ${target.id}`}>
+            <span>
+              {describeTarget(target)} <i class="muted">{remarkOn(drawing, target)}</i>
+            </span>
+            <button
+              aria-label={`Repair ${describeTarget(target)}`}
+              onClick={() => onChange(failed.filter((other) => other !== target))}
+            >
+              Repair
+            </button>
+          </li>
+        ))}
+      </ul>
+      {failed.length > 1 && <button onClick={() => onChange([])}>Repair all</button>}
+    </section>
+  );
+}
+
+export function WeakPoints({ drawing, onShow }: { drawing: Drawing; onShow: (target: Target) => void }): VNode {
+  const nameOf = namer(drawing);
+  const targetOf = ({ kind, id }: Failure): Target => {
+    const edge = kind === 'edge' && drawing.edges.find((one) => one.id === id);
+    return edge
+      ? designTarget(edge, nameOf)
+      : nodeTarget(drawing.nodes.find((node) => node.id === id) ?? drawing.sites[0]);
+  };
+  const causes = (group: readonly Failure[]): string => {
+    if (group.length === 1) return describeTarget(targetOf(group[0]));
+    const counts = ['edge', 'node'].map((kind) => [group.filter((one) => one.kind === kind).length, kind] as const);
+    return `any of ${counts.flatMap(([number, kind]) => (number > 0 ? count(number, kind) : [])).join(' or ')}`;
+  };
+  return (
+    <section aria-label="Failures that no design survives">
+      <h2>Failures that no design survives</h2>
+      <ul class="rows">
+        {groupBySites(drawing.result.unprotected).map((group) => {
+          const sites = group[0].cutOff.map(nameOf).join(', ');
+          return (
+            <li key={sites}>
+              <span>
+                <b>{sites}</b>: cut off by {causes(group)}
+              </span>
+              <button aria-label={`Show what cuts off ${sites}`} onClick={() => onShow(targetOf(group[0]))}>
+                Show
+              </button>
+            </li>
+          );
+        })}
+      </ul>
+    </section>
+  );
+}

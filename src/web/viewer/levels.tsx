@@ -1,0 +1,63 @@
+/** The levels of protection side by side, each with a small picture to the same scale. */
+import type { VNode } from 'preact';
+import { useMemo } from 'preact/hooks';
+import type { Drawing } from '../../report/drawing.js';
+import { boxAround, type Point } from '../../report/geometry.js';
+import { inPixels, layerMarkup, pinMarkup } from '../../report/picture/markup.js';
+import { overlayOf } from '../../report/picture/overlay.js';
+import { figure, PROBLEM_TITLES, STATUS_TITLES } from '../../report/wording.js';
+
+/** The pictures are drawn at this size and then shrunk, which thins their lines. */
+const [WIDTH, HEIGHT, PADDING] = [340, 180, 16];
+
+function thumbnails(drawings: readonly Drawing[]): string[] {
+  const overlays = drawings.map((drawing) => overlayOf(drawing));
+  const { left, top, right, bottom } = boxAround(
+    overlays.flatMap(({ layers, pins }) => [
+      ...layers.flatMap(({ lines }) => lines.flat()),
+      ...pins.map(({ at }) => at),
+    ]),
+  );
+  const zoom = Math.min((WIDTH - 2 * PADDING) / (right - left + 1), (HEIGHT - 2 * PADDING) / (bottom - top + 1));
+  const toPixel = ([x, y]: Point): Point => [
+    WIDTH / 2 + (x - (left + right) / 2) * zoom,
+    HEIGHT / 2 + (y - (top + bottom) / 2) * zoom,
+  ];
+  return overlays.map((overlay) => {
+    const { layers, pins } = inPixels(overlay, toPixel);
+    return [...layers.map(layerMarkup), ...pins.map((pin) => pinMarkup(pin))].join('');
+  });
+}
+
+interface Props {
+  readonly drawings: readonly Drawing[];
+  readonly shown: Drawing | undefined;
+  readonly onShow: (drawing: Drawing) => void;
+}
+
+export function Levels({ drawings, shown, onShow }: Props): VNode {
+  const pictures = useMemo(() => thumbnails(drawings), [drawings]);
+  return (
+    <div class="levels" role="group" aria-label="Levels of protection">
+      {drawings.map((drawing, index) => {
+        const { problem, cost, status } = drawing.result;
+        const premium = problem === 'tree' ? null : drawing.premium;
+        return (
+          <button key={problem} aria-pressed={drawing === shown} onClick={() => onShow(drawing)}>
+            <svg
+              viewBox={`0 0 ${WIDTH} ${HEIGHT}`}
+              aria-hidden="true"
+              dangerouslySetInnerHTML={{ __html: pictures[index] }}
+            />
+            <span>{PROBLEM_TITLES[problem]}</span>
+            <span>
+              <b>{cost === null ? '–' : figure(cost)}</b>
+              {premium !== null && ` ${premium < 0 ? '' : '+'}${(100 * premium).toFixed(1)}%`}
+            </span>
+            <span class="muted">{STATUS_TITLES[status]}</span>
+          </button>
+        );
+      })}
+    </div>
+  );
+}

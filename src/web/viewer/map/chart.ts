@@ -1,0 +1,99 @@
+/** The Leaflet map, and all that is drawn on it. */
+import * as L from 'leaflet';
+import type { Backdrop } from '../../../report/backdrop.js';
+import { boxAround, type Box, type Point } from '../../../report/geometry.js';
+import { inPixels, pinsMarkup, scaleBarMarkup } from '../../../report/picture/markup.js';
+import { nodePins, type Overlay } from '../../../report/picture/overlay.js';
+import type { LineIndex } from './line-index.js';
+import { pixelsPerUnit, toBounds, toLatLng, toPoint, ZOOMS } from './plane.js';
+import { CandidateTiles } from './tiles.js';
+
+/** Pixels around what is fitted into view, for its labels. */
+const PADDING = 44;
+/** Bringing one edge into view zooms in by at most this many levels beyond the whole design. */
+const CLOSEST_LOOK = 3;
+
+export interface Chart {
+  readonly map: L.Map;
+  readonly showCandidates: (backdrop: Backdrop, index: LineIndex) => void;
+  readonly showOverlay: (overlay: Overlay) => void;
+  readonly fit: (box: Box) => void;
+  /** Moves only if the box is out of view, or too small to see. */
+  readonly reveal: (box: Box) => void;
+}
+
+function polylines({ layers }: Overlay): L.Polyline[] {
+  return layers.flatMap(({ style, lines }) =>
+    style.strokes.map(({ colour, width, dash }) =>
+      L.polyline(
+        lines.map((line) => line.map(toLatLng)),
+        { color: colour, weight: width, dashArray: dash?.join(' '), lineCap: 'butt', interactive: false },
+      ),
+    ),
+  );
+}
+
+export function createChart(element: HTMLElement, scaleBar: SVGElement): Chart {
+  const map = L.map(element, {
+    ...ZOOMS,
+    crs: L.CRS.Simple,
+    zoomSnap: 0,
+    attributionControl: false,
+    doubleClickZoom: false,
+    fadeAnimation: false,
+    renderer: L.svg({ padding: 1 }),
+  }).setView([0, 0], 0);
+  const lines = L.layerGroup().addTo(map);
+  const pinSheet = L.DomUtil.create('div', 'pins leaflet-zoom-hide', map.getPane('markerPane'));
+  let overlay: Overlay = { layers: [], pins: [] };
+  let candidates: { backdrop: Backdrop; tiles: CandidateTiles } | undefined;
+  let fittedZoom = 0;
+
+  // Labels are set afresh for each view, since what fits depends on the zoom and on the frame.
+  const drawPins = (): void => {
+    if (!candidates) return;
+    const { backdrop } = candidates;
+    const [{ x: width, y: height }, bounds] = [map.getSize(), map.getBounds()];
+    const view = boxAround([bounds.getNorthWest(), bounds.getSouthEast()].map(toPoint));
+    const zoom = pixelsPerUnit(map.getZoom());
+    const toPixel = ([x, y]: Point): Point => [(x - view.left) * zoom, (y - view.top) * zoom];
+    const pins = [...nodePins(backdrop, view, overlay.pins), ...overlay.pins];
+    const content = pinsMarkup(inPixels({ ...overlay, pins }, toPixel), {
+      left: 0,
+      top: 0,
+      right: width,
+      bottom: height,
+    });
+    L.DomUtil.setPosition(pinSheet, map.containerPointToLayerPoint([0, 0]));
+    pinSheet.innerHTML = `<svg width="${width}" height="${height}" aria-hidden="true">${content}</svg>`;
+    scaleBar.innerHTML = backdrop.scale ? scaleBarMarkup(backdrop.scale, zoom, [2, 22]) : '';
+  };
+  map.on('moveend', drawPins);
+  const watcher = new ResizeObserver(() => map.invalidateSize());
+  watcher.observe(element);
+  map.on('unload', () => watcher.disconnect());
+
+  const fitWithin = (box: Box, maxZoom: number): void =>
+    void map.invalidateSize().fitBounds(toBounds(box), { padding: [PADDING, PADDING], animate: false, maxZoom });
+  return {
+    map,
+    showCandidates(backdrop, index) {
+      candidates?.tiles.remove();
+      candidates = { backdrop, tiles: new CandidateTiles(backdrop, index).addTo(map) };
+    },
+    showOverlay(next) {
+      lines.clearLayers();
+      for (const line of polylines((overlay = next))) lines.addLayer(line);
+      drawPins();
+    },
+    fit(box) {
+      fitWithin(box, ZOOMS.maxZoom);
+      fittedZoom = map.getZoom();
+    },
+    reveal(box) {
+      const pixels = Math.hypot(box.right - box.left, box.bottom - box.top) * pixelsPerUnit(map.getZoom());
+      if (pixels > 0 && pixels < PADDING / 2) fitWithin(box, Math.max(map.getZoom(), fittedZoom + CLOSEST_LOOK));
+      else if (!map.getBounds().contains(toBounds(box))) fitWithin(box, map.getZoom());
+    },
+  };
+}

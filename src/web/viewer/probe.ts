@@ -1,0 +1,40 @@
+/** What the reader is trying out on a design, and how that changes the map. */
+import type { Drawing } from '../../report/drawing.js';
+import { layerOf, overlayOf, type Overlay } from '../../report/picture/overlay.js';
+import { LINES, SHAPES } from '../../report/picture/styles.js';
+import { cutOffBy, routesBetween, type Routes } from '../../report/what-if.js';
+import type { Target } from './targets.js';
+
+export interface Probe {
+  readonly failed: readonly Target[];
+  readonly selected?: Target;
+  /** The sites whose routes are shown. */
+  readonly pair: readonly string[];
+}
+
+export const NO_PROBE: Probe = { failed: [], pair: ['', ''] };
+
+export interface Findings {
+  readonly overlay: Overlay;
+  readonly cutOff: readonly string[];
+  readonly found?: Routes;
+}
+
+export function examine(drawing: Drawing, { failed, selected, pair: [from, to] }: Probe): Findings {
+  const cutOff = cutOffBy(drawing, failed);
+  const found = from && to ? routesBetween(drawing, from, to) : undefined;
+  const [first = [], second = []] = found?.routes ?? [];
+  const { layers, pins } = overlayOf(drawing, failed.length > 0 ? cutOff : undefined);
+  const failedEdges = failed.filter(({ kind }) => kind === 'edge');
+  const overlay = {
+    layers: [
+      ...layerOf(LINES.secondRoute, second),
+      ...layerOf(LINES.firstRoute, first),
+      ...layerOf(LINES.selected, selected?.kind === 'edge' && !failed.includes(selected) ? [selected] : []),
+      ...layers,
+      ...layerOf(LINES.failed, failedEdges),
+    ],
+    pins: [...pins, ...failed.map(({ at }) => ({ shape: SHAPES.failed, at }))],
+  };
+  return { overlay, cutOff, found };
+}

@@ -1,0 +1,68 @@
+/** Cost, bound and status, in plain words. */
+import type { VNode } from 'preact';
+import { count, percent } from '../../model/text.js';
+import type { Drawing } from '../../report/drawing.js';
+import type { Provenance } from '../../report/report.js';
+import { figure, promiseOf, sentence, STATUS_TITLES, verdictOf } from '../../report/wording.js';
+
+interface Standing {
+  readonly cost: number | null;
+  readonly lowerBound: number | null;
+  readonly gap: number | null;
+}
+
+export function Figures({ cost, lowerBound, gap }: Standing): VNode {
+  return (
+    <dl class="figures">
+      <div>
+        <dt>Cost</dt>
+        <dd class="cost">{cost === null ? '–' : figure(cost)}</dd>
+      </div>
+      <div>
+        <dt>Lower bound</dt>
+        <dd>{lowerBound === null ? '–' : figure(lowerBound)}</dd>
+      </div>
+      <div>
+        <dt>Gap</dt>
+        <dd>{gap === null ? '–' : percent(gap)}</dd>
+      </div>
+    </dl>
+  );
+}
+
+export function Summary({ drawing: { result, edges } }: { drawing: Drawing }): VNode {
+  const reused = edges.filter((edge) => edge.reused).length;
+  const built = count(edges.length - reused, 'edge');
+  return (
+    <section aria-label="Result" aria-live="polite">
+      <h2 class={`status ${result.status}`}>{STATUS_TITLES[result.status]}</h2>
+      {result.status !== 'infeasible' && <Figures {...result} />}
+      <p>{promiseOf(result)}</p>
+      <p>{verdictOf(result)}</p>
+      {result.cost !== null && (
+        <p class="muted">
+          {count(result.terminals.length, 'site')}, {built} to build{reused > 0 && `, ${reused} reused`}.
+        </p>
+      )}
+      {result.notices.map((notice) => (
+        <p key={notice} class="muted">
+          {sentence(notice)}
+        </p>
+      ))}
+    </section>
+  );
+}
+
+export function About({ costSource, notes, edgeCount }: Provenance & { edgeCount: number }): VNode {
+  return (
+    <section aria-label="Network" class="muted">
+      <h2>Network</h2>
+      <p>
+        {figure(edgeCount)} candidate edges. Costs: {costSource}.
+      </p>
+      {notes.map((note) => (
+        <p key={note}>{note}</p>
+      ))}
+    </section>
+  );
+}

@@ -1,0 +1,120 @@
+/** The one view of a network and its design, for the report and for the planner. */
+import 'leaflet/dist/leaflet.css';
+import './page.css';
+import './viewer.css';
+import type { ComponentChildren, VNode } from 'preact';
+import { useMemo, useState } from 'preact/hooks';
+import type { Problem } from '../../model/options.js';
+import type { Place } from '../../report/backdrop.js';
+import type { Drawing } from '../../report/drawing.js';
+import type { Point } from '../../report/geometry.js';
+import { sitePins } from '../../report/picture/overlay.js';
+import type { Report } from '../../report/report.js';
+import { samePart } from '../../report/what-if.js';
+import { EdgeTable } from './edge-table.js';
+import { FailurePanel, WeakPoints } from './failure-panel.js';
+import { Levels } from './levels.js';
+import { MapView } from './map/map-view.js';
+import { examine, NO_PROBE, type Findings, type Probe } from './probe.js';
+import { RoutePanel } from './route-panel.js';
+import { SearchBox } from './search-box.js';
+import { About, Summary } from './summary.js';
+import type { Scope, Target } from './targets.js';
+
+const FAIL_HINT = 'Click a node or an edge, or search for one, to fail it and see which sites stay connected.';
+
+/** What picking does in place of failing. It sees the candidates and the sites, not the design. */
+export interface Tool {
+  readonly kinds: Scope['kinds'];
+  readonly onPick: (target: Target | undefined, at: Point) => void;
+}
+
+interface Props {
+  readonly report: Report;
+  /** The rest is the planner's. These sites are shown while there is no result. */
+  readonly sites?: readonly Place[];
+  readonly tool?: Tool;
+  readonly toolbar?: ComponentChildren;
+  /** Goes above the result. */
+  readonly children?: ComponentChildren;
+}
+
+export function Viewer({ report, sites, tool, toolbar, children }: Props): VNode {
+  const { backdrop, drawings } = report;
+  const [level, setLevel] = useState<Problem>('node');
+  const drawing = drawings.find(({ result }) => result.problem === level) ?? drawings.at(0);
+  const [tried, setTried] = useState<{ drawing?: Drawing; probe: Probe }>({ probe: NO_PROBE });
+  const [focus, setFocus] = useState<Target | undefined>(undefined);
+  const probe = tried.drawing === drawing ? tried.probe : NO_PROBE;
+  const change = (changes: Partial<Probe>): void => setTried({ drawing, probe: { ...probe, ...changes } });
+
+  const { overlay, cutOff, found } = useMemo(
+    (): Findings =>
+      drawing ? examine(drawing, probe) : { overlay: { layers: [], pins: sitePins(sites ?? []) }, cutOff: [] },
+    [drawing, probe, sites],
+  );
+  const scope = useMemo(
+    (): Scope => ({
+      backdrop,
+      kinds: tool?.kinds ?? ['node', 'edge'],
+      sites: drawing?.sites ?? sites ?? [],
+      drawing: tool ? undefined : drawing,
+    }),
+    [backdrop, tool?.kinds, drawing, sites],
+  );
+  const hasDesign = drawing !== undefined && drawing.result.cost !== null;
+  const toggleFailure = (target: Target): void => {
+    const others = probe.failed.filter((part) => !samePart(part, target));
+    if (others.length < probe.failed.length) change({ failed: others, selected: undefined });
+    else change({ failed: [...(hasDesign ? others : []), target], selected: target });
+  };
+  const pick: Tool['onPick'] = tool?.onPick ?? ((target) => target && toggleFailure(target));
+  const showing = (act: (target: Target) => void) => (target: Target) => {
+    act(target);
+    setFocus(target);
+  };
+
+  return (
+    <>
+      <div class="stage">
+        {drawings.length > 1 && (
+          <Levels drawings={drawings} shown={drawing} onShow={({ result }) => setLevel(result.problem)} />
+        )}
+        <div class="toolbar">
+          {toolbar}
+          <SearchBox scope={scope} onPick={showing((target) => pick(target, target.at))} />
+        </div>
+        <MapView scope={scope} overlay={overlay} focus={focus} credit={report.credit} onPick={pick} />
+        {hasDesign && drawing.edges.length > 0 && (
+          <EdgeTable
+            drawing={drawing}
+            selected={probe.selected}
+            failed={probe.failed}
+            onSelect={showing((selected) => change({ selected }))}
+            onFail={showing(toggleFailure)}
+          />
+        )}
+      </div>
+      <aside class="panel findings" aria-label="Findings">
+        {children}
+        {drawing && <Summary drawing={drawing} />}
+        {drawing && (hasDesign || drawing.result.unprotected.length > 0) && (
+          <FailurePanel
+            drawing={drawing}
+            failed={probe.failed}
+            cutOff={cutOff}
+            hint={tool ? `Choose Fail above the map. ${FAIL_HINT}` : FAIL_HINT}
+            onChange={(failed) => change({ failed, selected: undefined })}
+          />
+        )}
+        {hasDesign && drawing.sites.length > 1 && (
+          <RoutePanel sites={drawing.sites} pair={probe.pair} found={found} onChange={(pair) => change({ pair })} />
+        )}
+        {drawing && drawing.result.unprotected.length > 0 && (
+          <WeakPoints drawing={drawing} onShow={showing((selected) => change({ failed: [selected], selected }))} />
+        )}
+        <About {...report} edgeCount={backdrop.edgeIds.length} />
+      </aside>
+    </>
+  );
+}

@@ -1,0 +1,38 @@
+/** One network that the planner has open. */
+import { parseNetwork, type NetworkFile } from '../../formats/index.js';
+import { withEdgeIds } from '../../model/network.js';
+import { avoid } from '../../planning/avoid.js';
+import { markEdges } from '../../planning/mark.js';
+import { planNetwork, type Plan } from '../../planning/plan.js';
+import { makeAtlas, type Atlas } from '../../report/atlas/atlas.js';
+import { MARK, marksOf } from '../../report/backdrop.js';
+import type { Question, Source } from '../../report/planner-start.js';
+
+export interface Session {
+  readonly name: string;
+  readonly file: NetworkFile;
+  readonly atlas: Atlas;
+  /** The last plan is kept, since a solve and its exports follow the edit that made it. */
+  readonly planFor: (question: Question) => Promise<Plan>;
+}
+
+export async function openSession({ name, content, options }: Source): Promise<Session> {
+  const file = await parseNetwork(content, { ...options, name, properties: true });
+  let last: { key: string; plan: Promise<Plan> } | undefined;
+  const planFor = ({ sites, avoid, safeEdges, existingEdges, largestPiece }: Question): Promise<Plan> => {
+    const wanted = { sites, avoid, safeEdges, existingEdges, largestPiece };
+    const key = JSON.stringify(wanted);
+    if (last?.key !== key) last = { key, plan: planNetwork(file.network, wanted) };
+    return last.plan;
+  };
+  return { name, file, atlas: makeAtlas(file.network), planFor };
+}
+
+/** By edge of the file's network: its marks, with those that the question adds. */
+export function marksFor({ file: { network } }: Session, question: Question): Int32Array {
+  const edges = withEdgeIds(markEdges(network, question).edges);
+  const kept = question.avoid.length > 0 && new Set(avoid({ ...network, edges }, question.avoid, []).network.edges);
+  return new Int32Array(
+    edges.map((edge, position) => (kept && !kept.has(edge) ? MARK.avoided : marksOf(edge, position))),
+  );
+}
