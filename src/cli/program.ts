@@ -7,7 +7,7 @@ import { printable } from '../model/text.js';
 import { collect, Command, CommanderError, numeric, Option } from './commander.js';
 import { EXIT } from './exit-status.js';
 import type { BatchFlags, CommonFlags, SolveFlags } from './flags.js';
-import { BATCH_HELP, INSPECT_HELP, MAIN_HELP, SOLVE_HELP, VERIFY_HELP } from './help.js';
+import { BATCH_HELP, INSPECT_HELP, MAIN_HELP, SOLVE_HELP, UI_HELP, VERIFY_HELP } from './help.js';
 import { addReadingFlags } from './reading-flags.js';
 
 const parseSeconds = numeric('--time-limit', 'a number of seconds, 0 or more', (value) => value >= 0);
@@ -16,6 +16,7 @@ const parseEpsilon = numeric('--epsilon', 'a number above 0, such as 0.1 for 10%
 const parseChance = numeric('--failure-probability', 'above 0 and below 1', (value) => value > 0 && value < 1);
 const parseSeed = numeric('--seed', 'a whole number', Number.isSafeInteger);
 const parseWorkers = numeric('--workers', 'a whole number, 1 or more', (value) => Number.isInteger(value) && value > 0);
+const parsePort = numeric('--port', 'a whole number up to 65535', (value) => value === (value & 0xffff));
 
 function addSiteFlags(command: Commander.Command): Commander.Command {
   return command
@@ -51,7 +52,7 @@ function addSolve(program: Commander.Command, finish: (status: number) => void):
     .option('--json', 'print the result as JSON, not as a summary')
     .option(
       '-o, --output <file>',
-      'also write a .json, .csv, .txt, .geojson, .graphml or .nodelink.json file; may be repeated',
+      'also write a .json, .csv, .txt, .html, .svg, .geojson, .graphml or .nodelink.json file; may be repeated',
       collect,
     );
   addReadingFlags(command);
@@ -89,6 +90,19 @@ function addInspect(program: Commander.Command, finish: (status: number) => void
   });
 }
 
+function addUi(program: Commander.Command, finish: (status: number) => void): void {
+  const command = program
+    .command('ui')
+    .description('plan in a browser, on this machine')
+    .argument('[network]', 'the network to start with, as for solve')
+    .option('--port <number>', 'the port on 127.0.0.1; by default any free one', parsePort);
+  addRequirementFlags(command);
+  addReadingFlags(command);
+  command.addHelpText('after', UI_HELP).action(async (network: string | undefined, flags: CommonFlags) => {
+    finish(await (await import('./ui-command.js')).uiCommand(network, flags));
+  });
+}
+
 function addBatch(program: Commander.Command, finish: (status: number) => void): void {
   program
     .command('batch')
@@ -107,7 +121,7 @@ function addBatch(program: Commander.Command, finish: (status: number) => void):
 export function usageError({ code, message }: Commander.CommanderError): InputError {
   const cause =
     code === 'commander.help'
-      ? 'name a command: solve, verify, inspect or batch'
+      ? 'name a command: solve, verify, inspect, batch or ui'
       : message.replace(/^error: /, '').replace('\n(', ' (');
   const advice = code === 'commander.excessArguments' ? 'separate terminals by commas, and quote spaces' : 'see --help';
   return new InputError('invalid-option', `${printable(cause.replace(/\.$/, ''))}; ${advice}`);
@@ -122,7 +136,7 @@ export function createProgram(finish: (status: number) => void): Commander.Comma
     .addHelpText('after', MAIN_HELP)
     .configureOutput({ writeErr: () => {} })
     .exitOverride();
-  for (const add of [addSolve, addVerify, addInspect, addBatch]) add(program, finish);
+  for (const add of [addSolve, addVerify, addInspect, addBatch, addUi]) add(program, finish);
   return program;
 }
 

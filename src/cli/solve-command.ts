@@ -122,7 +122,7 @@ export async function solveAndWrite(
   const outputs = (flags.output ?? []).map((output) => checkOutput(output, paths));
   const graph = outputs.find(({ extension }) => GRAPH_EXTENSIONS.some((other) => other === extension));
   if (graph && flags.compare)
-    refuseOption(`-o ${printable(graph.path)} holds one design; with --compare, write .json, .csv or .txt`);
+    refuseOption(`-o ${printable(graph.path)} holds one design; with --compare, write .json, .csv, .txt or .html`);
   const inputs = await readInputs(path, { ...flags, properties: graph !== undefined }, undefined, setting.read);
   const { network } = inputs.file;
   const warnings = [...inputs.file.warnings];
