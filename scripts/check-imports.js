@@ -5,9 +5,10 @@ import ts from 'typescript';
 
 /** From the top down. Parts on one line may not import each other. */
 const LAYERS = [
-  ['cli'],
+  ['cli', 'web'],
   ['index', 'node'],
   ['read-bytes'],
+  ['report'],
   ['formats'],
   ['planning', 'inspection', 'structure'],
   ['compare'],

@@ -1,7 +1,8 @@
 // Installs the package into empty folders, from `npm pack` and from a git URL, and uses it as a newcomer would.
 // Git sees only what is committed.
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
 import {
   cpSync,
   existsSync,
@@ -16,14 +17,17 @@ import {
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { launch, openPage, press, settled, skip } from '../test/support/browser.js';
 
 /** All that a user needs. Tests, sources, maps and benchmarks are not among it. */
-const SHIPPED = /^(package\.json|README\.md|LICENSE|schema\/[\w.-]+\.json|dist\/[\w/-]+\.(js|d\.ts))$/;
+const SHIPPED = /^(package\.json|README\.md|LICENSE|schema\/[\w.-]+\.json|dist\/[\w/-]+\.(js|d\.ts|html))$/;
 const QUESTION = ['examples/valley.csv', '--terminals-file', 'examples/valley-sites.txt'];
 const OPTIMUM = 8000;
 
 const run = (cwd, command, ...args) =>
   execFileSync(command, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
+
+const commandIn = (folder) => join(folder, 'node_modules/.bin/survnet');
 
 function checkContent(folder) {
   const root = join(folder, 'node_modules/survnet');
@@ -40,7 +44,7 @@ function checkContent(folder) {
 }
 
 function checkCommand(folder) {
-  const survnet = (...args) => run(folder, join(folder, 'node_modules/.bin/survnet'), ...args);
+  const survnet = (...args) => run(folder, commandIn(folder), ...args);
   assert.equal(survnet('--version').trim(), JSON.parse(readFileSync('package.json', 'utf8')).version);
   assert.equal(JSON.parse(survnet('solve', ...QUESTION, '--json', '-o', 'design.json')).cost, OPTIMUM);
   assert.match(survnet('verify', QUESTION[0], 'design.json'), /the design passes/);
@@ -65,6 +69,41 @@ function checkLibrary(folder) {
   assert.equal(schema, 'survnet result\n');
 }
 
+/** Opens a page in a browser, lets `act` work it, and expects it to show the optimum. */
+async function checkPage(url, act) {
+  if (skip) return console.error(`${url} was not opened: ${skip}`);
+  const browser = await launch();
+  try {
+    const { page, mishaps } = await openPage(browser, url);
+    await act?.(page);
+    const cost = await page.getByRole('region', { name: 'Result', exact: true }).locator('dd.cost').innerText();
+    assert.deepEqual([Number(cost.replaceAll(',', '')), mishaps], [OPTIMUM, []]);
+  } finally {
+    await browser.close();
+  }
+}
+
+async function checkReport(folder) {
+  run(folder, commandIn(folder), 'solve', ...QUESTION, '-o', 'report.html', '-o', 'design.svg');
+  assert.match(readFileSync(join(folder, 'design.svg'), 'utf8'), /<svg[^]*Waterworks/);
+  await checkPage(pathToFileURL(join(folder, 'report.html')).href);
+}
+
+async function checkPlanner(folder) {
+  const server = spawn(commandIn(folder), ['ui', ...QUESTION], { cwd: folder, stdio: ['ignore', 'pipe', 'inherit'] });
+  try {
+    const [output] = await Promise.race([once(server.stdout, 'data'), once(server, 'exit')]);
+    const url = /http:\S+/.exec(output)?.[0] ?? assert.fail('the planner did not start');
+    assert.match(await (await fetch(url)).text(), /<title>survnet planner/);
+    await checkPage(url, async (page) => {
+      await settled(page);
+      await press(page, 'Solve');
+    });
+  } finally {
+    server.kill();
+  }
+}
+
 const scratch = mkdtempSync(join(tmpdir(), 'survnet-install-'));
 try {
   run('.', 'npm', 'pack', '--silent', '--pack-destination', scratch);
@@ -78,7 +117,7 @@ try {
     writeFileSync(join(folder, 'package.json'), '{ "private": true, "type": "module" }');
     run(folder, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', source);
     cpSync('examples', join(folder, 'examples'), { recursive: true });
-    for (const check of [checkContent, checkCommand, checkLibrary]) await check(folder);
+    for (const check of [checkContent, checkCommand, checkLibrary, checkReport, checkPlanner]) await check(folder);
     console.log(`Installed from ${name}: all works.`);
   }
 } finally {

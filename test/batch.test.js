@@ -101,6 +101,13 @@ test('each worker reads each network once, in whatever order the jobs come', asy
   assert.deepEqual(costs().sort(), jobs.map(({ id }) => `${id} 14`).sort());
 });
 
+test('a job leaves the network that it shares as it was', async (t) => {
+  const jobs = [ring('built', { existingEdges: [1, 2] }), ring('detour', { avoid: 'Ford' }), ring('plain')];
+  const { run, costs } = batchSpace(t, jobs);
+  await run('batch jobs.jsonl --workers 1');
+  assert.deepEqual(costs(), ['built 9', 'detour 29', 'plain 14']);
+});
+
 test('the shards together equal one run', async (t) => {
   const problems = ['node', 'edge', 'tree', 'multi', 'path'];
   const jobs = [...problems.map((problem) => ring(problem, { problem })), ring(), ring(), 'bad', ring('node')];

@@ -12,6 +12,7 @@ import { HELP_FILES } from './docs/help-files.js';
 const PAGES = ['README.md', ...readdirSync('docs').flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : []))];
 const { scripts } = JSON.parse(readFileSync('package.json', 'utf8'));
 const program = createProgram(() => {});
+const VISIT_AND_STOP = { NODE_OPTIONS: `--import=${new URL('docs/visit-and-stop.js', import.meta.url)}` };
 
 /** A folder with the examples, in which survnet is installed. `shell` gives all that a command printed. */
 function userFolder(t, files) {
@@ -45,7 +46,7 @@ function runCommand({ shell }, command, isInline) {
   const isExcepted = NOT_RUN.some(({ pattern, onlyInline }) => pattern.test(command) && (isInline || !onlyInline));
   if (isExcepted) return assertNamesExist(command);
   assert.doesNotMatch(command, /^np[mx] /, 'list it in test/docs/exceptions.js');
-  return shell(command);
+  return shell(command, command.startsWith('survnet ui') ? VISIT_AND_STOP : {});
 }
 
 function runSnippet({ shell, save }, code) {

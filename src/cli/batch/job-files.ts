@@ -1,5 +1,5 @@
 /** The files that jobs name: what they hold, and which of them are one and the same. */
-import { createHash } from 'node:crypto';
+import { createHash, randomUUID } from 'node:crypto';
 import { createReadStream, statSync, type BigIntStats } from 'node:fs';
 import { resolve } from 'node:path';
 import { quote } from '../../model/text.js';
@@ -34,8 +34,8 @@ export function fileIdentity(path: string): string {
 }
 
 async function contentDigest(path: string): Promise<string> {
-  // Reading a pipe here would use it up.
-  if (!statOf(path)?.isFile()) return 'unreadable';
+  // Reading a pipe here would use it up, so its content counts as new on every run.
+  if (statOf(path)?.isFile() === false) return randomUUID();
   const hash = createHash('sha256');
   try {
     for await (const chunk of createReadStream(path)) hash.update(chunk as Buffer);

@@ -9,7 +9,7 @@ import { createProgram, usageError } from '../program.js';
 
 const OWN_KEYS = ['formatVersion', 'id', 'network'];
 /** Their flags take names separated by commas. In a job, each item of an array is one name. */
-const NAME_LISTS = ['terminals', 'avoid'];
+const NAME_LISTS = ['terminals', 'avoid', 'safeEdges', 'existingEdges'];
 
 function switchArguments(key: string, value: unknown, options: readonly Commander.Option[]): string[] {
   if (typeof value !== 'boolean') refuseOption(`"${key}" must be true or false, not ${describe(value)}`);

@@ -83,7 +83,7 @@ export async function readJobs(path: string): Promise<Job[]> {
     .split('\n')
     .map((line) => line.trim())
     .entries()) {
-    if (text === '' || text.startsWith('#')) continue;
+    if (text === '' || /^(#|\/\/)/.test(text)) continue;
     const { fields, refusal } = parseLine(text);
     const given = isId(fields?.id) ? String(fields.id) : undefined;
     const earlier = given === undefined ? undefined : lineOfId.get(given);

@@ -8,7 +8,7 @@ import { failed, type Order, type Outcome } from './messages.js';
 /** The keys that have no bearing on how a network is read. */
 const QUESTION_KEYS = new Set([
   ...['id', 'terminals', 'terminalsFile', 'problem', 'bestEffort', 'compare', 'avoid', 'largestPiece', 'output'],
-  ...['method', 'timeLimit', 'gap', 'epsilon', 'failureProbability', 'seed'],
+  ...['method', 'timeLimit', 'gap', 'epsilon', 'failureProbability', 'seed', 'safeEdges', 'existingEdges'],
 ]);
 /** Enough of a worker's standard error to hold V8's report of a crash. */
 const LAST_WORDS = 20_000;
