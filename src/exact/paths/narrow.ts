@@ -4,21 +4,48 @@
  * through it has a reduced cost above the room that is left under the best design.
  */
 import { buildGraph } from '../../graph/graph.js';
+import { SearchTree } from '../../graph/search-tree.js';
 import type { Task } from '../../model/task.js';
 import { type Arena, buildArena } from './arena.js';
 import { Prices } from './pricing/prices.js';
-import { lightestRoutes } from './pricing/routes.js';
+import { type Goal, lightestRoutes, planSearches } from './pricing/routes.js';
 import type { Centre, Relaxation } from './relaxation.js';
 import { Restrictions } from './restrictions.js';
 
+/** After a search that kept its goals: walks back from them, and marks each edge of a route that is within its budget. */
+function markRoutes(
+  arena: Arena,
+  toll: Float64Array,
+  goals: readonly Goal[],
+  back: SearchTree,
+  usable: Uint8Array,
+): void {
+  const { graph, terminals, terminalAt } = arena;
+  const { firstArc, arcHead, arcEdge, cost } = graph;
+  const ahead = arena.tree;
+  back.clear();
+  for (const { terminal, budget } of goals) back.reach(terminals[terminal], -budget, -1, -budget);
+  for (let node = back.settleNext(); node >= 0; node = back.settleNext()) {
+    for (let arc = firstArc[node]; arc < firstArc[node + 1]; arc++) {
+      const head = arcHead[arc];
+      const edge = arcEdge[arc];
+      const excess = back.distance[node] + toll[cost.length + node] + cost[edge] + toll[edge];
+      const isOtherTerminal = terminalAt[head] >= 0 && ahead.parentEdge[head] >= 0;
+      if (isOtherTerminal || !(ahead.distance[head] + excess < 0)) continue;
+      usable[edge] = 1;
+      if (terminalAt[head] < 0 && excess < back.distance[head]) back.reach(head, excess, edge, excess);
+    }
+  }
+}
+
 /** By edge: 1 if a design could use it and still cost under `room` more than the bound that `root` proves. */
 export function* usableEdges({ arena, toll }: Relaxation, root: Centre, room: number): Task<Uint8Array> {
-  const { graph, terminals } = arena;
-  const prices = new Prices(arena, root.duals, new Restrictions([]), toll);
-  const usable = new Uint8Array(graph.cost.length);
-  for (let from = 0; from < terminals.length; from++) {
-    const goals = terminals.map((_, terminal) => ({ terminal, budget: prices.pairPrize[from][terminal] + room }));
-    lightestRoutes(arena, prices.toll, from, goals.slice(from + 1), usable);
+  const { pairPrize } = new Prices(arena, root.duals, new Restrictions([]), toll);
+  const usable = new Uint8Array(arena.graph.cost.length);
+  const back = new SearchTree(arena.graph.nodeCount);
+  for (const [from, goals] of planSearches(arena, (a, b) => pairPrize[a][b] + room)) {
+    lightestRoutes(arena, toll, from, goals, true);
+    markRoutes(arena, toll, goals, back, usable);
     yield;
   }
   return usable;

@@ -11,7 +11,7 @@ import type { Arena } from '../arena.js';
 import { type Column, type Link, linkOf, makeColumn } from '../columns.js';
 import { affordableGrafts, type Graft, type Stem } from './grafts.js';
 import type { Prices } from './prices.js';
-import { type Goal, lightestRoutes } from './routes.js';
+import { lightestRoutes, planSearches } from './routes.js';
 import { lightestTree, MOST_LEAVES, type Tree, treeCorridor } from './steiner-tree.js';
 
 /** One round of pricing, under one set of duals. */
@@ -40,13 +40,7 @@ export class Pricer {
   *pricePaths(): Task {
     const { arena, prices } = this;
     const { named } = prices.restrictions;
-    for (let from = 0; from < arena.terminals.length; from++) {
-      const goals: Goal[] = [];
-      for (let terminal = from + 1; terminal < arena.terminals.length; terminal++) {
-        const budget = prices.pairPrize[from][terminal] - this.tolerance;
-        if (arena.between[from][terminal] < budget) goals.push({ terminal, budget });
-      }
-      if (goals.length === 0) continue;
+    for (const [from, goals] of planSearches(arena, (a, b) => prices.pairPrize[a][b] - this.tolerance)) {
       for (const { goal, weight, edges } of lightestRoutes(arena, prices.toll, from, goals)) {
         const link = linkOf([from, goal.terminal]);
         const reducedCost = weight - prices.prize(link.leaves);

@@ -32,14 +32,14 @@ function outlook({ reach, terminalAt }: Arena, goals: readonly Goal[], node: num
 
 /**
  * The lightest route with no terminal inside to each goal that has one within its budget. `toll` is by element.
- * Given `usable`, it also marks there every edge that might lie on any route within a budget.
+ * With `keepsGoals` it returns none, and leaves in the arena's tree every node of every route within a budget.
  */
 export function lightestRoutes(
   arena: Arena,
   toll: Float64Array,
   from: number,
   wanted: readonly Goal[],
-  usable?: Uint8Array,
+  keepsGoals = false,
 ): Route[] {
   const { graph, terminalAt, tree } = arena;
   const { firstArc, arcHead, arcEdge, cost } = graph;
@@ -63,7 +63,7 @@ export function lightestRoutes(
     }
     settled[node] = 1;
     if (terminalAt[node] >= 0 && node !== root) {
-      if (usable !== undefined) continue;
+      if (keepsGoals) continue;
       const index = goals.findIndex(({ terminal }) => terminal === terminalAt[node]);
       routes.push({ goal: goals.splice(index, 1)[0], weight: distance[node], edges: tree.pathFrom(graph, node) });
       continue;
@@ -72,13 +72,37 @@ export function lightestRoutes(
       const head = arcHead[arc];
       const edge = arcEdge[arc];
       const weight = distance[node] + cost[edge] + toll[edge] + toll[cost.length + head];
-      const improves = weight < distance[head] && settled[head] === 0;
-      if (!improves && usable === undefined) continue;
+      if (!(weight < distance[head]) || settled[head] === 1) continue;
       const excess = weight + outlook(arena, goals, head);
-      if (!(excess < 0)) continue;
-      if (usable !== undefined) usable[edge] = 1;
-      if (improves) tree.reach(head, weight, edge, excess);
+      if (excess < 0) tree.reach(head, weight, edge, excess);
     }
   }
   return routes;
+}
+
+/**
+ * Shares out the pairs of terminals that could have a route within `budget`, each to a search from one of its ends.
+ *
+ * A search strays as far as the tolls that still lie ahead of it. Pairs with much to spare have a high toll on their
+ * way, most likely close to the terminal that they have in common, so that terminal searches first, for them all.
+ */
+export function planSearches({ between }: Arena, budget: (a: number, b: number) => number): [from: number, Goal[]][] {
+  const spare = (a: number, b: number): number =>
+    a === b ? 0 : Math.max(0, budget(a, b) - between[Math.min(a, b)][Math.max(a, b)]);
+  const total = between.map((row, a) => row.reduce((sum, _, b) => sum + spare(a, b), 0));
+  const waiting = new Set(between.keys());
+  const searches: [number, Goal[]][] = [];
+  while (waiting.size > 1) {
+    let from = -1;
+    for (const terminal of waiting) if (from < 0 || total[terminal] > total[from]) from = terminal;
+    waiting.delete(from);
+    const goals: Goal[] = [];
+    for (const terminal of waiting) {
+      if (spare(from, terminal) === 0) continue;
+      total[terminal] -= spare(from, terminal);
+      goals.push({ terminal, budget: budget(from, terminal) });
+    }
+    if (goals.length > 0) searches.push([from, goals]);
+  }
+  return searches;
 }
