@@ -1,6 +1,5 @@
 /** Guesses, from the sizes of the files on the command line, whether reading them could fill the JavaScript heap. */
 import { fstatSync, statSync } from 'node:fs';
-import { heapLimit } from '../memory-guard.js';
 
 const READING_COMMANDS = ['solve', 'verify', 'inspect'];
 /** Heap bytes for each byte of a file, on the high side: an edge list with short names needs the most. */
@@ -26,5 +25,5 @@ export async function mayFillHeap([command, ...rest]: readonly string[]): Promis
   // A second process would not inherit the pipes of a shell's <(…).
   if (!READING_COMMANDS.includes(command) || rest.some((arg) => /\/(dev|proc\/self)\/fd\//.test(arg))) return false;
   const need = rest.reduce((sum, arg) => sum + heapNeed(arg), 0);
-  return need > HARMLESS_BYTES && need > heapLimit(await import('node:v8'));
+  return need > HARMLESS_BYTES && need > (await import('../memory-guard.js')).heapLimit(await import('node:v8'));
 }
