@@ -5,7 +5,7 @@ import { searchUntil } from '../graph/shortest-paths.js';
 import type { Task } from '../model/task.js';
 import type { Piece } from '../reduce/split.js';
 import { compose, subgraph } from '../reduce/subgraph.js';
-import { firstDesign } from './heuristics/designs.js';
+import { buildDesign } from './heuristics/designs.js';
 
 /** Smaller graphs are quicker to keep than to cut. */
 const FEWEST_NODES = 20_000;
@@ -30,7 +30,7 @@ export function* district(piece: Piece): Task<Piece> {
   );
   if (missing.size > 0) return piece;
   // An `edge` design is one for `flexible` too, and the district must hold one for that problem's first step.
-  const design = yield* firstDesign({ ...piece, problem: problem === 'flexible' ? 'edge' : problem });
+  const design = yield* buildDesign({ ...piece, problem: problem === 'flexible' ? 'edge' : problem });
   if (design === null) return piece;
 
   // Each node of a design has a path to the first terminal, and two that share no edge unless bridges are allowed.

@@ -1,7 +1,7 @@
 /** `node`, `edge`, `multi` and `cycle`: first designs, then the path engine, joined by the edge engine if it struggles. */
 import type { Task } from '../model/task.js';
 import { edgeEngine } from './edges/search.js';
-import { firstDesign } from './heuristics/designs.js';
+import { buildDesign } from './heuristics/designs.js';
 import type { Incumbent } from './incumbent.js';
 import { buildArena, fitsArena } from './paths/arena.js';
 import type { Relaxation } from './paths/relaxation.js';
@@ -36,12 +36,12 @@ function search(relaxation: Relaxation, incumbent: Incumbent): Task {
 /** The site has three terminals or more. */
 export function* solveRings(site: Site, incumbent: Incumbent): Task {
   const isSlowToStart = site.terminals.length > FEW_TERMINALS;
-  if (isSlowToStart) incumbent.offer(yield* firstDesign(site));
+  if (isSlowToStart) incumbent.offer(yield* buildDesign(site));
   incumbent.prove(spanningBound(site));
   if (incumbent.finished) return;
   if (!fitsArena(site)) return yield* edgeEngine(siteWithin(site, site.graph.arcEdge), incumbent).task;
   const arena = yield* buildArena(site);
   incumbent.offer(yield* designByTour(arena, []));
-  if (incumbent.design === null && !isSlowToStart) incumbent.offer(yield* firstDesign(site));
+  if (incumbent.design === null && !isSlowToStart) incumbent.offer(yield* buildDesign(site));
   if (!incumbent.finished) yield* withRelaxation(arena, incumbent, (relaxation) => search(relaxation, incumbent));
 }

@@ -31,24 +31,20 @@ export function* designAmong(
   return nodes.size === design.length ? design : null;
 }
 
-/** Builds a design by ears, along hinted edges where it can. */
-export function* designByEars(site: Site, hints: Amounts): Task<number[] | null> {
+/** Builds a design terminal by terminal, along hinted edges where it can. For a `cycle`, null proves nothing. */
+export function* buildDesign(site: Site, hints: Amounts = new Map()): Task<number[] | null> {
   const weight = site.graph.cost.slice();
   for (const [edge, hint] of hints) if (edge < weight.length) weight[edge] = discounted(weight[edge], hint);
+  if (site.problem === 'cycle') return yield* cycleByInsertion(site, weight);
   const edges = yield* buildByEars(site, weight);
   return edges && (yield* designAmong(site, edges));
-}
-
-/** A quick design that needs no distances. Null only for a `cycle`, where that proves nothing. */
-export function firstDesign(site: Site): Task<number[] | null> {
-  return site.problem === 'cycle' ? cycleByInsertion(site) : designByEars(site, new Map());
 }
 
 /** The better of two roundings of the edge model: strip what it buys, and build along it. */
 export function* designFromAmounts(site: Site, amounts: Amounts): Task<number[] | null> {
   const edges = [...amounts].flatMap(([edge, amount]) => (amount > 1.001 ? [edge, edge] : [edge]));
   const stripped = yield* designAmong(site, edges, amounts);
-  const built = site.problem === 'cycle' ? null : yield* designByEars(site, amounts);
+  const built = yield* buildDesign(site, amounts);
   if (stripped === null || built === null) return stripped ?? built;
   return totalCost(site.graph, stripped) <= totalCost(site.graph, built) ? stripped : built;
 }

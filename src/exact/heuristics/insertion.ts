@@ -44,11 +44,11 @@ class Inserter {
   private readonly pairs: DisjointPaths;
   private readonly tree: SearchTree;
 
-  constructor({ graph, terminals }: Site) {
+  constructor({ graph, terminals }: Site, weight: Float64Array) {
     const hop = (HOP_SHARE * graph.cost.reduce((sum, cost) => sum + cost, 0)) / graph.cost.length || 1;
     this.graph = graph;
     this.terminals = new Set(terminals);
-    this.weight = graph.cost.map((cost) => cost + hop);
+    this.weight = weight.map((each) => each + hop);
     this.pairs = new DisjointPaths(graph);
     this.tree = new SearchTree(graph.nodeCount);
   }
@@ -108,9 +108,9 @@ class Inserter {
   }
 }
 
-/** Null if no cycle was found, which proves nothing. */
-export function* cycleByInsertion(site: Site): Task<number[] | null> {
-  const inserter = new Inserter(site);
+/** Routes follow `weight`. Null if no cycle was found, which proves nothing. */
+export function* cycleByInsertion(site: Site, weight: Float64Array): Task<number[] | null> {
+  const inserter = new Inserter(site, weight);
   let order = site.terminals;
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
     const outcome = yield* inserter.build(order);

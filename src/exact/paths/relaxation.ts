@@ -23,6 +23,8 @@ const CEILING_FACTOR = 2;
 const GUESS_GROWTH = 8;
 /** Pricing first tries duals this share of the way from the best so far to the LP's, which swing widely. */
 const STEP = 0.4;
+/** A shorter step is taken if it would lead this many times as far as the best design's cost. */
+const OVERSHOOT = 1.5;
 
 /** Duals, and the bound that they prove if no tree is cheaper than its paths. */
 export interface Centre {
@@ -112,11 +114,11 @@ export class Relaxation {
     this.master.addColumns(pricer.columns);
   }
 
-  /** How far to go from the centre towards the LP's duals, for each try in turn. There is no use in passing the best design. */
+  /** How far to go from the centre towards the LP's duals, for each try in turn. */
   private steps(centre: Centre, value: number): number[] {
     const room = value - centre.bound;
     if (centre.duals.length === 0 || room < this.incumbent.grid.resolution(value)) return [1];
-    const enough = (this.incumbent.cost - centre.bound) / room;
+    const enough = (OVERSHOOT * (this.incumbent.cost - centre.bound)) / room;
     return [enough > 0 ? Math.min(enough, STEP) : STEP, 1];
   }
 
@@ -126,15 +128,15 @@ export class Relaxation {
     const { objective, restrictions } = pricer.prices;
     yield* pricer.pricePaths();
     const pathBound = objective - worstShortfall(arena, pricer.deficit, false);
-    let added = master.addColumns(pricer.columns);
+    const added = master.addColumns(pricer.columns);
     // Trees gain nothing on their half-weight paths until branching hinders some of those.
     if (arena.problem === 'cycle' || restrictions.named.size === 0) return { added, pathBound, bound: pathBound };
-    if (added > 0 || !(isLastTry || incumbent.beats(pathBound))) return { added, pathBound, bound: 0 };
+    const withTrees = (): number => objective - worstShortfall(arena, pricer.deficit, true);
+    if (!(isLastTry && added === 0) && !incumbent.beats(withTrees())) return { added, pathBound, bound: 0 };
 
     const pricedAll = yield* pricer.priceTrees();
-    added = master.addColumns(pricer.columns);
-    const bound = pricedAll && added === 0 ? objective - worstShortfall(arena, pricer.deficit, true) : 0;
-    return { added, pathBound: added === 0 ? pathBound : 0, bound };
+    const trees = master.addColumns(pricer.columns);
+    return { added: added + trees, pathBound: Math.min(pathBound, withTrees()), bound: pricedAll ? withTrees() : 0 };
   }
 
   /** Fits the master's ceiling to the best design, and returns the tolerance for pricing. */

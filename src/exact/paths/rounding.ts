@@ -1,6 +1,6 @@
 /** Designs from a round trip, and from a fractional solution of the master problem. */
 import type { Task } from '../../model/task.js';
-import { designAmong, designByEars, discounted } from '../heuristics/designs.js';
+import { designAmong, buildDesign, discounted } from '../heuristics/designs.js';
 import { shortTour } from '../heuristics/tour.js';
 import type { Incumbent } from '../incumbent.js';
 import type { Arena } from './arena.js';
@@ -11,7 +11,7 @@ import { routeRing } from './ring.js';
 /** The slower heuristics run at the first two branches, and then at one in this many. */
 const SLOW_INTERVAL = 8;
 
-/** Routes a short round trip, along hinted links where it can. If its legs still clash, mends that with ears. */
+/** Routes a short round trip, along hinted links where it can. If its legs still clash, builds a design along them. */
 export function* designByTour(arena: Arena, hints: Support): Task<number[] | null> {
   const lengths = arena.between.map((row) => row.slice());
   for (const { link, weight } of byLink(hints)) {
@@ -21,8 +21,8 @@ export function* designByTour(arena: Arena, hints: Support): Task<number[] | nul
   const ring = yield* routeRing(arena, yield* shortTour(lengths));
   if (ring === null) return null;
   const design = yield* designAmong(arena, ring);
-  if (design !== null || arena.problem === 'cycle') return design;
-  return yield* designByEars(arena, new Map(ring.map((edge) => [edge, 1])));
+  if (design !== null) return design;
+  return yield* buildDesign(arena, new Map(ring.map((edge) => [edge, 1])));
 }
 
 /** Offers the incumbent what can be made of the LP optimum of the search's `count`th branch, whose bound is `bound`. */
@@ -42,6 +42,6 @@ export function* roundSolution(
   incumbent.offer(yield* designAmong(arena, problem === 'multi' ? [...used, ...used] : used, load));
   yield;
   if (incumbent.beats(bound) || (count > 1 && count % SLOW_INTERVAL !== 0)) return;
-  if (problem !== 'cycle') incumbent.offer(yield* designByEars(arena, load));
+  incumbent.offer(yield* buildDesign(arena, load));
   incumbent.offer(yield* designByTour(arena, support));
 }
