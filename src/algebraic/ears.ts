@@ -10,6 +10,7 @@
  * guess survives unless the search for one of its own ears errs, and it has fewer ears than there are terminals.
  */
 import { type Graph, totalCost } from '../graph/graph.js';
+import { Heap } from '../graph/heap.js';
 import type { Task } from '../model/task.js';
 import type { Part } from './job.js';
 import { BOUND_WORK, type Metric } from './metric.js';
@@ -123,7 +124,7 @@ export class EarSearch {
   }
 
   /** The ends that could serve an ear through `via` when the earlier ears visit `required`, most promising first. */
-  private *listEnds(via: readonly number[], required: readonly number[], limit: number): Task<Ends[]> {
+  private *listEnds(via: readonly number[], required: readonly number[], limit: number): Task<Iterable<Ends>> {
     const { graph, metric, run } = this;
     const candidates: { node: number; bound: number }[] = [];
     for (let node = 0; node < graph.nodeCount; node++) {
@@ -133,16 +134,27 @@ export class EarSearch {
       if (via.every((marker) => bound + metric.distance(marker, node) < limit)) candidates.push({ node, bound });
     }
 
-    const pairs: Ends[] = [];
-    for (const [at, { node: from, bound: fromBound }] of candidates.entries()) {
-      for (const { node: to, bound: toBound } of candidates.slice(at + 1)) {
+    // There can be tens of millions of pairs: too many to keep as objects, or to sort between two yields.
+    const count = candidates.length;
+    const endsOf = (pair: number): Ends => {
+      const { node: from, bound: fromBound } = candidates[Math.floor(pair / count)];
+      const { node: to, bound: toBound } = candidates[pair % count];
+      const earBound = metric.pathBound(from, to, via);
+      const quick = Math.max(fromBound, toBound);
+      if (earBound + quick >= limit) return { from, to, earBound, restBound: quick };
+      const restBound = Math.max(quick, metric.tourBound([...new Set([...required, from, to])]));
+      return { from, to, earBound, restBound };
+    };
+    const pairs = new Heap();
+    for (let first = 0; first < count; first++) {
+      for (let pair = first * count + first + 1; pair < (first + 1) * count; pair++) {
         if (run.isDue(BOUND_WORK)) yield;
-        const earBound = metric.pathBound(from, to, via);
-        if (earBound + Math.max(fromBound, toBound) >= limit) continue;
-        const restBound = Math.max(fromBound, toBound, metric.tourBound([...new Set([...required, from, to])]));
-        if (earBound + restBound < limit) pairs.push({ from, to, earBound, restBound });
+        const { earBound, restBound } = endsOf(pair);
+        if (earBound + restBound < limit) pairs.push(earBound + restBound, pair);
       }
     }
-    return pairs.sort((a, b) => a.earBound + a.restBound - (b.earBound + b.restBound));
+    return (function* () {
+      while (pairs.size > 0) yield endsOf(pairs.pop());
+    })();
   }
 }

@@ -106,8 +106,8 @@ function* sumOverOrders(
         if (bit & full & ~set) sums[(set | bit) * ports.length + next] ^= multiply(field, leaving, legs[port][next]);
         else if (set === full && stopOf[next] === goal) sum ^= multiply(field, leaving, legs[port][next]);
       }
+      if (run.isDue(leaving === 0 ? 1 : ports.length)) yield;
     }
-    if (run.isDue(ports.length ** 2)) yield;
   }
   return sum;
 }
@@ -127,9 +127,13 @@ export function* rulesOutRoutes(bounds: WalkBounds, failureProbability: number, 
   for (let trial = 0; trial < repetitions; trial++) {
     const matrix = drawMatrix(bounds, ports, draw);
     if (!(yield* eliminate(matrix, nodeCount, fieldOf(MOST_BITS), draw, run))) return false;
-    const legs = matrix
-      .slice(nodeCount)
-      .map((row) => Uint16Array.from(ports, (_, port) => row.get(nodeCount + port) ?? 0));
+    const legs: Uint16Array[] = [];
+    for (const row of matrix.slice(nodeCount)) {
+      const leg = new Uint16Array(ports.length);
+      for (const [column, element] of row) leg[column - nodeCount] = element;
+      legs.push(leg);
+      if (run.isDue(ports.length)) yield;
+    }
     if ((yield* sumOverOrders(bounds, ports, legs, draw, run)) !== 0) return false;
   }
   return true;
