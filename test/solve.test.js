@@ -32,6 +32,7 @@ test('a result has every field, with null for what is absent', async () => {
     unprotected: [],
     notices: [],
     infeasibility: null,
+    breakdown: null,
   });
 });
 
