@@ -3,11 +3,12 @@ import { once } from 'node:events';
 import { readFileSync, statSync } from 'node:fs';
 import { accessError } from '../formats/file-access.js';
 import { refuseOption } from '../model/instance.js';
+import { planNetwork } from '../planning/plan.js';
 import { withPayload } from '../report/payload.js';
 import type { PlannerStart } from '../report/planner-start.js';
 import { EXIT } from './exit-status.js';
 import type { CommonFlags } from './flags.js';
-import { edgeLists, inputPaths, readInputs } from './inputs.js';
+import { edgeLists, inputPaths, readInputs, withContext } from './inputs.js';
 import { abortOnSignals } from './interrupt.js';
 import { builtPage } from './pages.js';
 import { print } from './print.js';
@@ -37,7 +38,11 @@ function readFile(path: string): { name: string; content: Uint8Array } {
 async function startFrom(path: string, flags: CommonFlags): Promise<PlannerStart> {
   if (inputPaths([path], flags).includes('-')) refuseOption('the planner reads files, not standard input (-)');
   const [file, nodes] = [readFile(path), flags.nodes === undefined ? undefined : readFile(flags.nodes)];
-  const { terminals, sites } = await readInputs(path, flags);
+  const { terminals, sites, file: read } = await readInputs(path, flags);
+  // Plain names are otherwise looked up only by the search.
+  await planNetwork(read.network, { sites: terminals }).catch((error: unknown) => {
+    throw withContext(error, path, read.warnings);
+  });
   const reading = Object.fromEntries(Object.entries(flags).filter(([flag]) => !QUESTION_FLAGS.test(flag)));
   return {
     source: { ...file, options: { ...reading, nodes } },

@@ -25,7 +25,10 @@ export async function openPage(browser, url, options = {}) {
   page.on('pageerror', (error) => mishaps.push(error.message));
   page.on('console', (message) => message.type() === 'error' && mishaps.push(message.text()));
   page.on('dialog', (dialog) => mishaps.push(`dialog: ${dialog.message()}`) && dialog.dismiss());
-  page.on('request', (request) => request.url() === url || request.url().startsWith('blob:') || mishaps.push(request.url()));
+  page.on(
+    'request',
+    (request) => request.url() === url || request.url().startsWith('blob:') || mishaps.push(request.url()),
+  );
   await page.goto(url);
   return { page, mishaps };
 }

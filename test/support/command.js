@@ -1,6 +1,7 @@
 /** Runs the built command in a scratch folder. */
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -55,4 +56,14 @@ export function assertBadInput({ status, stdout, stderr }, pattern) {
   assert.match(stderr, pattern);
   assert.equal(stdout, '');
   assert.equal(status, 2);
+}
+
+/** Starts `survnet ui` in a workspace, and resolves once it serves. */
+export async function startPlanner({ start }, args) {
+  const started = start(args);
+  const [output] = await Promise.race([
+    once(started.child.stdout, 'data'),
+    started.ended.then(({ stderr }) => [stderr]),
+  ]);
+  return { ...started, url: /http:\S+/.exec(output)?.[0] ?? assert.fail(output) };
 }

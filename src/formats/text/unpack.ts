@@ -29,7 +29,8 @@ export async function inflate(
   format: 'gzip' | 'deflate',
   most: number,
 ): Promise<Uint8Array> {
-  const reader = inPieces(bytes).pipeThrough<Uint8Array>(new DecompressionStream(format)).getReader();
+  const inflater = new DecompressionStream(format) as TransformStream<Uint8Array, Uint8Array>;
+  const reader = inPieces(bytes).pipeThrough(inflater).getReader();
   const damaged = (): never =>
     refuse(file, null, `the ${format === 'gzip' ? 'gzip' : 'packed'} data is damaged or cut off`);
   const chunks: Uint8Array[] = [];

@@ -7,6 +7,8 @@ import { COLOURS, SHAPES } from './styles.js';
 const LONGEST_LABEL = 44;
 /** How far beyond its pin a label may sit, in pixels. From the second on, a line leads to it. */
 const REACHES = [3, 18, 36, 60, 90, 130];
+/** A label keeps this far from other pins, so that it is not taken for theirs. */
+const CLEARANCE = 4;
 /** In eighths of a turn from the right, in the order in which map makers prefer them. */
 const DIRECTIONS = [-1, 0, 1, -3, 4, 3, -2, 2].map((eighths) => (eighths * Math.PI) / 4);
 /** The design is sampled into cells of this many pixels, to tell how much of it a label would hide. */
@@ -92,7 +94,9 @@ function candidatesFor({ shape, at: [x, y], text: whole = '' }: Pin): (Label & {
 export function placeLabels(pins: readonly Pin[], design: readonly Line[], view: Box): Label[] {
   const hiddenBy = coverage(design, view);
   const shown = pins.filter(({ at }) => contains(view, at));
-  const taken = new Map<object, Box>(shown.map((pin) => [pin, grow(boxAround([pin.at]), pin.shape.radius)]));
+  const taken = new Map<object, Box>(
+    shown.map((pin) => [pin, grow(boxAround([pin.at]), pin.shape.radius + CLEARANCE)]),
+  );
   const labels: Label[] = [];
   for (const pin of shown.toSorted((a, b) => +(a.shape === SHAPES.node) - +(b.shape === SHAPES.node))) {
     if (!pin.text) continue;

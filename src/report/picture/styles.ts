@@ -42,7 +42,7 @@ export const LINES = {
   doubled: style('Bought twice', { colour: design, width: 9 }),
   unprotected: style('Unprotected', { colour: alarm, width: 12, dash: [1.8, 5] }),
   blamed: style('Bridge to blame', { colour: alarm, width: 7 }),
-  failed: style('Failed', core(10), { colour: alarm, width: 4, dash: [3, 4] }),
+  failed: style('Failed edge', core(10), { colour: alarm, width: 4, dash: [3, 4] }),
   selected: style('Selected', { colour: '#ffd84d', width: 16 }),
   firstRoute: style('First route', { colour: '#ffb84d', width: 14 }),
   secondRoute: style('Second route', { colour: '#c39bf0', width: 18, dash: [10, 5] }),
@@ -72,7 +72,7 @@ const CROSS = 'M-9-5l4-4 5 5 5-5 4 4-5 5 5 5-4 4-5-5-5 5-4-4 5-5z';
 export const SHAPE_OUTLINE = 2;
 
 export const SHAPES = {
-  node: { label: 'Node', path: circle(3.5), radius: 3, fill: marked, stroke: paper },
+  node: { label: 'Node', path: circle(2.5), radius: 2.5, fill: COLOURS.muted, stroke: 'none' },
   site: { label: 'Site', path: circle(7), radius: 8, fill: ink, stroke: paper },
   cutOff: { label: 'Site cut off', path: 'M-6-6h12v12h-12z', radius: 8, fill: paper, stroke: alarm },
   cutNode: { label: 'Unprotected node', path: 'M0-11l11 11-11 11-11-11z', radius: 11, fill: paper, stroke: alarm },

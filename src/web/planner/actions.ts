@@ -79,6 +79,11 @@ export function edit(store: Store, change: Edit): void {
   });
 }
 
+export function ask(store: Store, changes: Partial<Question>): void {
+  store.update({ asked: { ...store.state().asked, ...changes } });
+  edit(store, () => changes);
+}
+
 export function loadSites(store: Store, file: File): void {
   edit(store, async ({ network }) => {
     const { name, content } = await readFile(file);

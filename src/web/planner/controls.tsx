@@ -1,6 +1,6 @@
 /** Small controls that several of the planner's panels use. */
 import type { VNode } from 'preact';
-import { useRef } from 'preact/hooks';
+import { useRef, useState } from 'preact/hooks';
 
 export function FileButton({ title, onFile }: { title: string; onFile: (file: File) => void }): VNode {
   const input = useRef<HTMLInputElement>(null);
@@ -39,4 +39,25 @@ export function Check({
       {title}
     </label>
   );
+}
+
+interface FieldProps {
+  readonly value: string;
+  /** For a field that no label surrounds. */
+  readonly label?: string;
+  readonly isNumber?: boolean;
+  readonly onCommit: (text: string) => void;
+}
+
+/** What is typed counts once the user leaves the field or presses Enter, and so is one step to undo. */
+export function Field({ value, label, isNumber, onCommit }: FieldProps): VNode {
+  const [typed, setTyped] = useState<string | null>(null);
+  const shared = {
+    'aria-label': label,
+    value: typed ?? value,
+    onInput: ({ currentTarget }: { currentTarget: HTMLInputElement }) => setTyped(currentTarget.value),
+    onChange: ({ currentTarget }: { currentTarget: HTMLInputElement }) => onCommit(currentTarget.value),
+    onBlur: () => setTyped(null),
+  };
+  return isNumber ? <input type="number" min="0" step="any" placeholder="none" {...shared} /> : <input {...shared} />;
 }

@@ -59,7 +59,7 @@ function Welcome({ onExample }: { onExample: () => void }): VNode {
 }
 
 export function Planner({ start }: { start: PlannerStart | undefined }): VNode {
-  const [{ step, past, future, activity, progress, error, refused }, setState] = useState<State>({
+  const [{ step, past, future, activity, progress, error, refused, asked }, setState] = useState<State>({
     past: [],
     future: [],
   });
@@ -96,7 +96,7 @@ export function Planner({ start }: { start: PlannerStart | undefined }): VNode {
           <aside class="panel question" aria-label="Question">
             {step &&
               [SitePanel, ProtectionPanel, MarkPanel, ExportPanel].map((Panel) => (
-                <Panel key={Panel} store={store} step={step} />
+                <Panel key={Panel} store={store} step={{ ...step, question: { ...step.question, ...asked } }} />
               ))}
             <ReadingPanel
               source={source}

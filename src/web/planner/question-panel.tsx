@@ -3,8 +3,8 @@ import type { VNode } from 'preact';
 import { PROBLEMS, PROMISES } from '../../model/options.js';
 import type { Question } from '../../report/planner-start.js';
 import { PROBLEM_TITLES, sentence } from '../../report/wording.js';
-import { edit, loadSites } from './actions.js';
-import { Check, FileButton } from './controls.js';
+import { ask, edit, loadSites } from './actions.js';
+import { Check, Field, FileButton } from './controls.js';
 import type { Step, Store } from './store.js';
 import { MARK_LISTS, withoutMark, type MarkName } from './tools.js';
 
@@ -21,11 +21,10 @@ export function SitePanel({ store, step: { question, planned, backdrop } }: Pane
     return (
       <li key={index}>
         {typeof site === 'object' ? (
-          <input
-            key={name}
-            aria-label={`Name of site ${index + 1}`}
-            defaultValue={name}
-            onChange={({ currentTarget }) => replace({ ...site, name: currentTarget.value.trim() || name })}
+          <Field
+            label={`Name of site ${index + 1}`}
+            value={name}
+            onCommit={(text) => replace({ ...site, name: text.trim() || name })}
           />
         ) : (
           <span>{name}</span>
@@ -47,7 +46,7 @@ export function SitePanel({ store, step: { question, planned, backdrop } }: Pane
           <Check
             title="Ignore disconnected streets"
             checked={question.largestPiece}
-            onChange={(largestPiece) => edit(store, () => ({ largestPiece }))}
+            onChange={(largestPiece) => ask(store, { largestPiece })}
           />
         )}
       </div>
@@ -57,10 +56,9 @@ export function SitePanel({ store, step: { question, planned, backdrop } }: Pane
 
 export function ProtectionPanel({ store, step: { question } }: PanelProps): VNode {
   const { problem, bestEffort, timeLimit } = question;
-  const ask = (changes: Partial<Question>): void => edit(store, () => changes);
   const allowsBestEffort = (choice: Question['problem']): boolean => choice !== 'cycle' && choice !== 'path';
   const choose = (choice: Question['problem']): void =>
-    ask({ problem: choice, bestEffort: bestEffort && allowsBestEffort(choice) });
+    ask(store, { problem: choice, bestEffort: bestEffort && allowsBestEffort(choice) });
   return (
     <section class="fields">
       <label>
@@ -77,21 +75,17 @@ export function ProtectionPanel({ store, step: { question } }: PanelProps): VNod
       <span class="muted">{problem === 'compare' ? 'Five designs, side by side.' : sentence(PROMISES[problem])}</span>
       {allowsBestEffort(problem) && (
         <Check
-          title="Best effort: protect what can be"
+          title="Allow weak points (best effort)"
           checked={bestEffort}
-          onChange={(checked) => ask({ bestEffort: checked })}
+          onChange={(checked) => ask(store, { bestEffort: checked })}
         />
       )}
       <label>
         Time limit in seconds
-        <input
-          key={timeLimit}
-          type="number"
-          min="0"
-          step="any"
-          placeholder="none"
-          defaultValue={String(timeLimit ?? '')}
-          onChange={({ currentTarget: { value } }) => ask({ timeLimit: value === '' ? undefined : Number(value) })}
+        <Field
+          isNumber
+          value={String(timeLimit ?? '')}
+          onCommit={(text) => ask(store, { timeLimit: text === '' ? undefined : Number(text) })}
         />
       </label>
     </section>

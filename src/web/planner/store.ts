@@ -29,6 +29,8 @@ export interface State {
   readonly activity?: string;
   /** Present while a solve runs. */
   readonly progress?: readonly LevelProgress[];
+  /** Settings that wait for the worker. Their controls show them at once. */
+  readonly asked?: Partial<Question>;
   readonly error?: string;
   /** A file that was refused, and that other reading options may save. */
   readonly refused?: Source;
@@ -62,7 +64,7 @@ export function createStore(onChange: (state: State) => void): Store {
         .then(() => update({ activity }))
         .then(action)
         .catch((error: Error) => update({ error: error.message }))
-        .then(() => update({ progress: undefined, activity: --waiting > 0 ? activity : undefined }));
+        .then(() => update({ progress: undefined, ...(--waiting === 0 && { activity: undefined, asked: undefined }) }));
     },
     advance(step) {
       const past = state.step ? [...state.past, state.step] : [];

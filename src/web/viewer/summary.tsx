@@ -53,16 +53,26 @@ export function Summary({ drawing: { result, edges } }: { drawing: Drawing }): V
   );
 }
 
-export function About({ costSource, notes, edgeCount }: Provenance & { edgeCount: number }): VNode {
+export function About({
+  costSource,
+  notes,
+  edgeCount,
+  hasDesign,
+}: Provenance & { edgeCount: number; hasDesign: boolean }): VNode {
   return (
     <section aria-label="Network" class="muted">
       <h2>Network</h2>
       <p>
         {figure(edgeCount)} candidate edges. Costs: {costSource}.
       </p>
-      {notes.map((note) => (
-        <p key={note}>{note}</p>
-      ))}
+      {notes.length > 0 && (
+        <details open={!hasDesign}>
+          <summary>{count(notes.length, 'note')} on the input</summary>
+          {notes.map((note) => (
+            <p key={note}>{note}</p>
+          ))}
+        </details>
+      )}
     </section>
   );
 }

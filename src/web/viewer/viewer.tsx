@@ -113,7 +113,7 @@ export function Viewer({ report, sites, tool, toolbar, children }: Props): VNode
         {drawing && drawing.result.unprotected.length > 0 && (
           <WeakPoints drawing={drawing} onShow={showing((selected) => change({ failed: [selected], selected }))} />
         )}
-        <About {...report} edgeCount={backdrop.edgeIds.length} />
+        <About {...report} edgeCount={backdrop.edgeIds.length} hasDesign={hasDesign} />
       </aside>
     </>
   );

@@ -6,7 +6,7 @@ import { inPixels, pinsMarkup, scaleBarMarkup } from '../../../report/picture/ma
 import { nodePins, type Overlay } from '../../../report/picture/overlay.js';
 import type { LineIndex } from './line-index.js';
 import { pixelsPerUnit, toBounds, toLatLng, toPoint, ZOOMS } from './plane.js';
-import { CandidateTiles } from './tiles.js';
+import { CandidateTiles, stretchAt } from './tiles.js';
 
 /** Pixels around what is fitted into view, for its labels. */
 const PADDING = 44;
@@ -46,8 +46,8 @@ export function createChart(element: HTMLElement, scaleBar: SVGElement): Chart {
   const lines = L.layerGroup().addTo(map);
   const pinSheet = L.DomUtil.create('div', 'pins leaflet-zoom-hide', map.getPane('markerPane'));
   let overlay: Overlay = { layers: [], pins: [] };
-  let candidates: { backdrop: Backdrop; tiles: CandidateTiles } | undefined;
-  let fittedZoom = 0;
+  let candidates: { backdrop: Backdrop; index: LineIndex; tiles: CandidateTiles } | undefined;
+  let fitted: { box: Box; zoom: number; centre: L.LatLng } | undefined;
 
   // Labels are set afresh for each view, since what fits depends on the zoom and on the frame.
   const drawPins = (): void => {
@@ -68,31 +68,44 @@ export function createChart(element: HTMLElement, scaleBar: SVGElement): Chart {
     pinSheet.innerHTML = `<svg width="${width}" height="${height}" aria-hidden="true">${content}</svg>`;
     scaleBar.innerHTML = backdrop.scale ? scaleBarMarkup(backdrop.scale, zoom, [2, 22]) : '';
   };
-  map.on('moveend', drawPins);
-  const watcher = new ResizeObserver(() => map.invalidateSize());
+  const showCandidates = (backdrop: Backdrop, index: LineIndex): void => {
+    candidates?.tiles.remove();
+    candidates = { backdrop, index, tiles: new CandidateTiles(backdrop, index, stretchAt(map.getZoom())).addTo(map) };
+  };
+  const fitWithin = (box: Box, maxZoom: number): void =>
+    void map.invalidateSize().fitBounds(toBounds(box), { padding: [PADDING, PADDING], animate: false, maxZoom });
+  const fit = (box: Box): void => {
+    fitWithin(box, ZOOMS.maxZoom);
+    fitted = { box, zoom: map.getZoom(), centre: map.getCenter() };
+  };
+
+  map.on('moveend', () => {
+    drawPins();
+    if (candidates && candidates.tiles.stretch !== stretchAt(map.getZoom())) {
+      showCandidates(candidates.backdrop, candidates.index);
+    }
+  });
+  // Until the reader moves the map, it keeps what was fitted in view as its frame changes.
+  const watcher = new ResizeObserver(() => {
+    if (fitted?.zoom === map.getZoom() && fitted.centre.equals(map.getCenter())) fit(fitted.box);
+    else map.invalidateSize();
+  });
   watcher.observe(element);
   map.on('unload', () => watcher.disconnect());
 
-  const fitWithin = (box: Box, maxZoom: number): void =>
-    void map.invalidateSize().fitBounds(toBounds(box), { padding: [PADDING, PADDING], animate: false, maxZoom });
   return {
     map,
-    showCandidates(backdrop, index) {
-      candidates?.tiles.remove();
-      candidates = { backdrop, tiles: new CandidateTiles(backdrop, index).addTo(map) };
-    },
+    showCandidates,
+    fit,
     showOverlay(next) {
       lines.clearLayers();
       for (const line of polylines((overlay = next))) lines.addLayer(line);
       drawPins();
     },
-    fit(box) {
-      fitWithin(box, ZOOMS.maxZoom);
-      fittedZoom = map.getZoom();
-    },
     reveal(box) {
       const pixels = Math.hypot(box.right - box.left, box.bottom - box.top) * pixelsPerUnit(map.getZoom());
-      if (pixels > 0 && pixels < PADDING / 2) fitWithin(box, Math.max(map.getZoom(), fittedZoom + CLOSEST_LOOK));
+      if (pixels > 0 && pixels < PADDING / 2)
+        fitWithin(box, Math.max(map.getZoom(), (fitted?.zoom ?? 0) + CLOSEST_LOOK));
       else if (!map.getBounds().contains(toBounds(box))) fitWithin(box, map.getZoom());
     },
   };

@@ -11,13 +11,19 @@ const TILE_SIZE = 256;
 const BLEED = 4;
 /** A vertex within this many pixels of the last one is not worth a stroke. */
 const LEAST_STEP = 1;
-/** A tile with this many lines draws them at half their width, so that a city is not one grey patch. */
+/** With this many lines to a tile, plain candidates get half their width, so that a city is not one grey patch. */
 const CROWD = 3000;
+
+/** How much Leaflet enlarges its tiles between two whole zoom levels. Tiles that allow for it stay sharp. */
+export function stretchAt(zoom: number): number {
+  return Number((2 ** (zoom - Math.round(zoom))).toFixed(2));
+}
 
 export class CandidateTiles extends GridLayer {
   constructor(
     private readonly backdrop: Backdrop,
     private readonly index: LineIndex,
+    readonly stretch: number,
   ) {
     super({ ...ZOOMS, tileSize: TILE_SIZE, updateWhenZooming: false, updateWhenIdle: false, updateInterval: 30 });
   }
@@ -29,7 +35,7 @@ export class CandidateTiles extends GridLayer {
     const box = { left: x * size, top: y * size, right: (x + 1) * size, bottom: (y + 1) * size };
     const lines = this.index(grow(box, BLEED / scale));
     const canvas = document.createElement('canvas');
-    canvas.width = canvas.height = lines.length > 0 ? Math.ceil(TILE_SIZE * devicePixelRatio) : 1;
+    canvas.width = canvas.height = lines.length > 0 ? Math.ceil(TILE_SIZE * this.stretch * devicePixelRatio) : 1;
     const pen = canvas.getContext('2d');
     if (!pen) return canvas;
     pen.scale(canvas.width / TILE_SIZE, canvas.width / TILE_SIZE);
@@ -50,8 +56,8 @@ export class CandidateTiles extends GridLayer {
       }
       for (const { colour, width, dash = [] } of strokes) {
         pen.strokeStyle = colour;
-        pen.lineWidth = isCrowded ? width / 2 : width;
-        pen.setLineDash([...dash]);
+        pen.lineWidth = (isCrowded && mark === 0 ? width / 2 : width) / this.stretch;
+        pen.setLineDash(dash.map((length) => length / this.stretch));
         pen.stroke();
       }
     }
