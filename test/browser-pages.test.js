@@ -16,6 +16,14 @@ const costIn = async (page) =>
 const outcomeIn = (page) => region(page, 'Try a failure').getByRole('status').innerText();
 const cells = (page, column) => page.locator(`td.${column}`).allInnerTexts();
 
+/** Whether some visible tile has ink on it. */
+const showsCandidates = (page) =>
+  page
+    .locator('canvas:visible')
+    .evaluateAll((tiles) =>
+      tiles.some((tile) => tile.getContext('2d').getImageData(0, 0, tile.width, tile.height).data.some(Boolean)),
+    );
+
 async function searchFor(page, text) {
   await page.getByRole('searchbox').fill(text);
   await page.keyboard.press('Enter');
@@ -122,6 +130,7 @@ describe('in a browser', { skip }, () => {
     await searchFor(page, 'school');
     await press(page, 'Solve');
     assert.equal(await costIn(page), 14);
+    assert.ok(await showsCandidates(page));
     await page.getByRole('radio', { name: 'Fail' }).check();
     await clickOn(page, 'School', 'Ford');
     assert.equal(await outcomeIn(page), 'All 2 sites stay connected.');

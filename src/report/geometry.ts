@@ -11,7 +11,7 @@ export interface Box {
 }
 
 /** The longer side of a network on the plane. Whole numbers then place a city's streets to a few centimetres. */
-export const PLANE_SIZE = 2 ** 21;
+export const PLANE_SIZE = 2 ** 20;
 
 /** With no points, the whole plane. */
 export function boxAround(points: Iterable<Point>): Box {

@@ -41,7 +41,7 @@ function revive(_key: string, value: unknown): unknown {
 
 /** `data` is what JSON can hold, and `Int32Array` and plain `Uint8Array`. */
 export function withPayload(page: string, data: object): string {
-  const packed = gzipSync(strToU8(JSON.stringify(data, replace)), { level: 4, mtime: 0 });
+  const packed = gzipSync(strToU8(JSON.stringify(data, replace)), { level: 6, mtime: 0 });
   return page.replace(OPENING, () => OPENING + toBase64(packed));
 }
 

@@ -1,7 +1,7 @@
 /** A result in plain words. `Intl` is avoided, so that a picture is the same on every machine. */
 import { PROMISES, type Problem } from '../model/options.js';
-import type { Result, Status } from '../model/result.js';
-import { amount, percent } from '../model/text.js';
+import type { Infeasibility, Result, Status } from '../model/result.js';
+import { amount, percent, quoteAll } from '../model/text.js';
 import { namer, type Drawing } from './drawing.js';
 
 export const PROBLEM_TITLES: Record<Problem, string> = {
@@ -39,21 +39,36 @@ export function promiseOf({ problem, bestEffort, cost }: Result): string {
   return sentence(cost === null ? `wanted: ${promise}` : promise);
 }
 
+function culpritOf(drawing: Drawing): string {
+  const { cause, id } = drawing.result.infeasibility ?? {};
+  if (cause === 'cut-node') return namer(drawing)(id ?? '');
+  return drawing.edges.find((edge) => edge.id === id)?.name || `edge ${id}`;
+}
+
+/** The label of the bridge or cut node that rules out every design. */
+export function blameOf(drawing: Drawing): string {
+  return `${drawing.result.infeasibility?.cause === 'cut-node' ? 'Cut node' : 'Bridge'}: ${culpritOf(drawing)}`;
+}
+
+/** A ring or a path fails for subtler reasons, which the solver's own message gives. */
+function obstacleOf(drawing: Drawing, { id, terminals, message }: Infeasibility): string {
+  const { problem } = drawing.result;
+  if (id === null || problem === 'cycle' || problem === 'path') return sentence(message);
+  return (
+    `Every route to ${quoteAll(terminals.map(namer(drawing)))} passes through ${culpritOf(drawing)}, so no design survives its failure. ` +
+    'Add a link around it, or allow weak points (best effort) to protect all that can be protected.'
+  );
+}
+
 /** What the status means for the reader. */
-export function verdictOf({ status, lowerBound, gap, infeasibility, guarantee }: Result): string {
+export function verdictOf(drawing: Drawing): string {
+  const { status, lowerBound, gap, infeasibility, guarantee } = drawing.result;
   if (status === 'optimal') return 'No design that does this costs less.';
-  if (infeasibility) return sentence(infeasibility.message);
+  if (infeasibility) return obstacleOf(drawing, infeasibility);
   const bound = `No design costs less than ${figure(lowerBound ?? 0)}`;
   if (status === 'unknown') return `The search stopped before it found a design. ${bound}.`;
   const chance =
     guarantee &&
     ` It costs at most ${amount(guarantee.ratio)} times the cheapest, but for a chance of ${guarantee.failureProbability}.`;
   return `${bound}, so more searching could save ${percent(gap ?? 0)} at most.${chance ?? ''}`;
-}
-
-/** The label of the bridge or cut node that rules out every design. */
-export function blameOf(drawing: Drawing): string {
-  const { cause, id } = drawing.result.infeasibility ?? {};
-  if (cause === 'cut-node') return `Cut node: ${namer(drawing)(id ?? '')}`;
-  return `Bridge: ${drawing.edges.find((edge) => edge.id === id)?.name || `edge ${id}`}`;
 }

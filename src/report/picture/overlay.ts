@@ -72,7 +72,10 @@ export function overlayOf(drawing: Drawing, cutOff = drawing.result.infeasibilit
   const edgesIn = (style: LineStyle): DrawnEdge[] => edges.filter((edge) => styleOf(edge) === style);
   return {
     layers: [
-      ...layerOf(LINES.unprotected, bridges),
+      ...layerOf(
+        LINES.unprotected,
+        bridges.filter((edge) => !blamedEdges.includes(edge)),
+      ),
       ...[LINES.built, LINES.safe, LINES.reused, LINES.safeReused, LINES.doubled].flatMap((style) =>
         layerOf(style, edgesIn(style)),
       ),

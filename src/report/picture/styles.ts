@@ -5,7 +5,7 @@ export const COLOURS = {
   ink: '#17212b',
   muted: '#5b6775',
   paper: '#ffffff',
-  candidate: '#b9c2cc',
+  candidate: '#aeb8c4',
   marked: '#8793a1',
   design: '#1558b0',
   reused: '#0b7f62',

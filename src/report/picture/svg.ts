@@ -105,7 +105,7 @@ function legend(kinds: readonly (LineStyle | Shape)[], top: number): Block {
 
 /** Draws the report's first design. */
 export function formatSvg({ name, costSource, credit, backdrop, drawings: [drawing] }: Report): string {
-  const [title, description] = [titleOf(name, drawing), `${promiseOf(drawing.result)} ${verdictOf(drawing.result)}`];
+  const [title, description] = [titleOf(name, drawing), `${promiseOf(drawing.result)} ${verdictOf(drawing)}`];
   const head = heading(title, description);
   const body = map(backdrop, drawing, head.bottom);
   const key = legend(legendOf(backdrop.marks, overlayOf(drawing)), body.bottom);

@@ -7,19 +7,19 @@ import type { LevelProgress } from '../worker/protocol.js';
 import { solve } from './actions.js';
 import type { PanelProps } from './question-panel.js';
 
-const [WIDTH, HEIGHT] = [300, 80];
-/** The chart spans this many times the present gap, so that the gap stays visible as it closes. */
-const GAPS_SHOWN = 4;
+const [WIDTH, HEIGHT, PADDING] = [300, 80, 4];
 
+/** The axis is linear within the present gap and logarithmic beyond it, so that the gap stays visible as it closes. */
 function Convergence({ history, now }: { history: readonly LevelProgress[]; now: LevelProgress }): VNode {
   const [bound, cost] = [now.lowerBound, now.cost ?? 2 * now.lowerBound];
-  const span = GAPS_SHOWN * (cost - bound) || 1;
+  const offset = (value: number): number => Math.asinh((2 * value - cost - bound) / (cost - bound || 1));
+  const widest = history.reduce((most, past) => Math.max(most, offset(past.cost ?? cost), -offset(past.lowerBound)), 1);
   const curve = (key: 'cost' | 'lowerBound'): string =>
     history
       .flatMap(({ seconds, [key]: value }) =>
         value === null
           ? []
-          : [(WIDTH * seconds) / (now.seconds || 1), HEIGHT * (0.5 - (value - (cost + bound) / 2) / span)],
+          : [(WIDTH * seconds) / (now.seconds || 1), HEIGHT / 2 - ((HEIGHT / 2 - PADDING) * offset(value)) / widest],
       )
       .join(' ');
   return (

@@ -71,7 +71,7 @@ export function WeakPoints({ drawing, onShow }: { drawing: Drawing; onShow: (tar
   const causes = (group: readonly Failure[]): string => {
     if (group.length === 1) return describeTarget(targetOf(group[0]));
     const counts = ['edge', 'node'].map((kind) => [group.filter((one) => one.kind === kind).length, kind] as const);
-    return `any of ${counts.flatMap(([number, kind]) => (number > 0 ? count(number, kind) : [])).join(' or ')}`;
+    return `any one of ${counts.flatMap(([number, kind]) => (number > 0 ? count(number, kind) : [])).join(' and ')}`;
   };
   return (
     <section aria-label="Failures that no design survives">

@@ -30,7 +30,8 @@ export function Figures({ cost, lowerBound, gap }: Standing): VNode {
   );
 }
 
-export function Summary({ drawing: { result, edges } }: { drawing: Drawing }): VNode {
+export function Summary({ drawing }: { drawing: Drawing }): VNode {
+  const { result, edges } = drawing;
   const reused = edges.filter((edge) => edge.reused).length;
   const built = count(edges.length - reused, 'edge');
   return (
@@ -38,7 +39,7 @@ export function Summary({ drawing: { result, edges } }: { drawing: Drawing }): V
       <h2 class={`status ${result.status}`}>{STATUS_TITLES[result.status]}</h2>
       {result.status !== 'infeasible' && <Figures {...result} />}
       <p>{promiseOf(result)}</p>
-      <p>{verdictOf(result)}</p>
+      <p>{verdictOf(drawing)}</p>
       {result.cost !== null && (
         <p class="muted">
           {count(result.terminals.length, 'site')}, {built} to build{reused > 0 && `, ${reused} reused`}.
