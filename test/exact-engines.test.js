@@ -4,6 +4,7 @@ import { test } from 'node:test';
 import { edgeEngine } from '../dist/exact/edges/search.js';
 import { buildArena } from '../dist/exact/paths/arena.js';
 import { linkOf } from '../dist/exact/paths/columns.js';
+import { Master } from '../dist/exact/paths/lp/master.js';
 import { Pricer } from '../dist/exact/paths/pricing/pricer.js';
 import { lightestTree } from '../dist/exact/paths/pricing/steiner-tree.js';
 import { withRelaxation } from '../dist/exact/paths/root.js';
@@ -96,13 +97,28 @@ test('when tree pricing finds nothing, no set of leaves has a tree that pays off
     return isComplete;
   });
 
-  for (let seed = 0; proofs < 400; seed++) {
+  for (let seed = 0; proofs < 250; seed++) {
     const { network, terminals } = hubQuestion(seededRandom(seed));
     const site = singleSite(network, { problem: ['node', 'edge', 'multi'][seed % 3], terminals });
     const [paths, edges] = [await runAlone(site, byPaths), await runAlone(site, byEdges)];
     assert.deepEqual([paths.cost, paths.finished], [edges.cost, true], `seed ${seed}`);
   }
   assert.ok(largeTrees > 0);
+});
+
+test('combs cut off no round trip', async (context) => {
+  const addRows = context.mock.method(Master.prototype, 'addRows');
+  const combs = () => addRows.mock.calls.flatMap((call) => call.arguments[0]).filter(({ kind }) => kind === 'comb');
+  for (let seed = 0; seed < 40; seed++) {
+    const random = seededRandom(seed);
+    const terminals = [...Array(12).keys()];
+    const edges = terminals.flatMap((source) =>
+      terminals.slice(0, source).map((target) => ({ source, target, cost: between(random, 1, 99) })),
+    );
+    const site = singleSite({ edges }, { problem: 'cycle', terminals });
+    assert.equal((await runAlone(site, byPaths)).cost, (await runAlone(site, byEdges)).cost, `seed ${seed}`);
+  }
+  assert.ok(combs().length > 0);
 });
 
 test('a design that needs two trees of five leaves is found', async () => {

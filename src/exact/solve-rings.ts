@@ -17,19 +17,23 @@ const FEW_TERMINALS = 12;
 /** The edge engine joins once the path engine's effort passes a base, and so much for each squared edge that is left. */
 const JOIN_BASE = 3e5;
 const JOIN_PER_SQUARED_EDGE = 10;
+/** It gets as much effort as the path engine while that is stuck at its root, and after that only on so few edges. */
+const EQUAL_SHARE_EDGES = 100;
 /** It starts afresh when the graph has been narrowed to this share of the one that it has. */
 const RESTART_SHARE = 0.5;
 
 function search(relaxation: Relaxation, incumbent: Incumbent): Task {
   const { lp } = relaxation.master;
+  const paths = new PathSearch(relaxation, incumbent);
   let partnerSize = Infinity;
-  return race(incumbent, { task: new PathSearch(relaxation, incumbent).run(), effort: () => lp.effort }, (partner) => {
+  return race(incumbent, { task: paths.run(), effort: () => lp.effort }, (partner) => {
     const { arena } = relaxation;
     const size = edgesLeft(arena);
     if (size >= RESTART_SHARE * partnerSize || lp.effort < JOIN_BASE + JOIN_PER_SQUARED_EDGE * size ** 2)
       return partner;
     partnerSize = size;
-    return edgeEngine(siteWithin(arena, arena.graph.arcEdge), incumbent);
+    const { task, effort } = edgeEngine(siteWithin(arena, arena.graph.arcEdge), incumbent);
+    return { task, effort: () => effort() * (paths.solved === 0 ? 1 : Math.max(1, size / EQUAL_SHARE_EDGES)) };
   });
 }
 

@@ -26,12 +26,13 @@ interface Branch {
 }
 
 export class PathSearch {
+  /** How many branches have had their LP solved to the end. */
+  solved = 0;
   private readonly relaxation: Relaxation;
   private readonly incumbent: Incumbent;
   private readonly chooser = new ForkChooser<Decision>(PATIENCE);
   /** By key of a link: the count of solved branches from which it may be priced ahead of need again. */
   private readonly restingUntil = new Map<string, number>();
-  private solved = 0;
   private root = NO_CENTRE;
   private room = Infinity;
 

@@ -16,6 +16,12 @@ export interface SplitRow extends Sides {
   readonly avoid: number;
 }
 
+/** The sum of several split rows, with a higher bound than theirs. */
+interface CombRow extends Sides {
+  readonly kind: 'comb';
+  readonly parts: readonly SplitRow[];
+}
+
 /** Counts the columns that use an element. */
 interface CapacityRow extends Sides {
   readonly kind: 'capacity';
@@ -28,7 +34,7 @@ export interface LinkRow extends Sides {
   readonly link: Link;
 }
 
-export type Row = SplitRow | CapacityRow | LinkRow;
+export type Row = SplitRow | CombRow | CapacityRow | LinkRow;
 
 /** The side of a terminal that has failed. */
 export const FAILED = 2;
@@ -48,6 +54,20 @@ export function splitRow(terminalCount: number, members: readonly number[], fail
   if (failed?.terminal !== undefined) side[failed.terminal] = FAILED;
   const avoid = failed?.element ?? -1;
   return { kind: 'split', key: `${side.join('')}/${avoid}`, sense: '>=', rhs: failed ? 1 : 2, side, avoid };
+}
+
+export function combRow(terminalCount: number, handle: readonly number[], teeth: readonly (readonly number[])[]): Row {
+  const parts = [handle, ...teeth].map((members) => splitRow(terminalCount, members));
+  return {
+    kind: 'comb',
+    key: parts
+      .map(({ key }) => key)
+      .sort()
+      .join('+'),
+    sense: '>=',
+    rhs: 3 * teeth.length + 1,
+    parts,
+  };
 }
 
 export function capacityRow(element: number, rhs: number): Row {
@@ -72,6 +92,8 @@ export function coefficient(row: Row, column: Column): number {
       return uses(column, row.element) ? 1 : 0;
     case 'link':
       return row.link.key === column.link.key ? 1 : 0;
+    case 'comb':
+      return row.parts.reduce((sum, part) => sum + crossing(part, column.link.leaves), 0);
     case 'split': {
       const count = crossing(row, column.link.leaves);
       return count > 0 && row.avoid >= 0 && uses(column, row.avoid) ? 0 : count;

@@ -2,6 +2,7 @@
 import { type Hyperedge, lightCuts } from '../../../graph/light-cuts.js';
 import type { Arena } from '../arena.js';
 import { byLink, isNodeElement, loads, type Support, uses, WEIGHT_TOLERANCE } from '../columns.js';
+import { violatedCombs } from './combs.js';
 import { capacityRow, type Failed, type Row, splitRow } from './rows.js';
 
 /** The rows of single terminals, which every solve needs. A cycle passes each exactly once. */
@@ -47,6 +48,7 @@ export function separate({ graph, terminals, problem }: Arena, support: Support)
     load > capacity(element) + WEIGHT_TOLERANCE ? element : [],
   );
   const limited = overloaded.filter((element) => isNodeElement(graph, element) === (problem === 'cycle'));
+  if (problem === 'cycle' && limited.length === 0) return violatedCombs(count, links);
   if (problem !== 'node' || limited.length > 0)
     return limited.map((element) => capacityRow(element, capacity(element)));
 

@@ -37,6 +37,7 @@ export class Prices {
       objective.add(price * row.rhs);
       if (row.kind === 'capacity') this.capacityToll.set(row.element, (toll[row.element] = -price));
       else if (row.kind === 'link') this.linkPrize.set(row.link.key, (this.linkPrize.get(row.link.key) ?? 0) + price);
+      else if (row.kind === 'comb') this.splits.push(...row.parts.map((part) => ({ row: part, price })));
       else this.splits.push({ row, price });
     }
     this.objective = objective.lower;
