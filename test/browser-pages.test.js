@@ -7,6 +7,7 @@ import { gzipSync } from 'node:zlib';
 import { button, launch, openPage, PLANNER_URL, press, settled, skip, upload } from './support/browser.js';
 import { startPlanner, TOWN, workspace } from './support/command.js';
 import { grid } from './support/grid.js';
+import { SAMPLES, streetGrid } from './support/samples.js';
 
 const NASTY = '</script><img src=x onerror=alert(1)>';
 
@@ -169,6 +170,15 @@ describe('in a browser', { skip }, () => {
     assert.equal(await download(page, 'GeoJSON'), folder.read('d.geojson'));
     const saved = workspace(t, { 'report.html': await download(page, 'Report') });
     assert.equal(await costIn(await visit(t, pathToFileURL(saved.path('report.html')).href)), await costIn(page));
+  });
+
+  test('every format opens in the planner', async (t) => {
+    const page = await visit(t, PLANNER_URL);
+    for (const [name, { write }] of Object.entries(SAMPLES)) {
+      await upload(page, 'Open a network…', { name, mimeType: 'text/plain', buffer: Buffer.from(write(streetGrid(3))) });
+      assert.equal(await page.locator('.file-name').innerText(), name);
+      assert.match(await region(page, 'Network').innerText(), /12 candidate edges/);
+    }
   });
 
   test('a long solve shows its progress, and cancelling keeps the best design', async (t) => {
