@@ -7,6 +7,7 @@ import { gzipSync } from 'node:zlib';
 import { button, launch, openPage, PLANNER_URL, press, settled, skip, upload } from './support/browser.js';
 import { startPlanner, TOWN, workspace } from './support/command.js';
 import { grid } from './support/grid.js';
+import { SAMPLES, streetGrid } from './support/samples.js';
 
 const NASTY = '</script><img src=x onerror=alert(1)>';
 
@@ -15,6 +16,14 @@ const costIn = async (page) =>
   Number((await region(page, 'Result').locator('dd.cost').innerText()).replaceAll(',', ''));
 const outcomeIn = (page) => region(page, 'Try a failure').getByRole('status').innerText();
 const cells = (page, column) => page.locator(`td.${column}`).allInnerTexts();
+
+/** Whether some visible tile has ink on it. */
+const showsCandidates = (page) =>
+  page
+    .locator('canvas:visible')
+    .evaluateAll((tiles) =>
+      tiles.some((tile) => tile.getContext('2d').getImageData(0, 0, tile.width, tile.height).data.some(Boolean)),
+    );
 
 async function searchFor(page, text) {
   await page.getByRole('searchbox').fill(text);
@@ -122,6 +131,7 @@ describe('in a browser', { skip }, () => {
     await searchFor(page, 'school');
     await press(page, 'Solve');
     assert.equal(await costIn(page), 14);
+    assert.ok(await showsCandidates(page));
     await page.getByRole('radio', { name: 'Fail' }).check();
     await clickOn(page, 'School', 'Ford');
     assert.equal(await outcomeIn(page), 'All 2 sites stay connected.');
@@ -160,6 +170,15 @@ describe('in a browser', { skip }, () => {
     assert.equal(await download(page, 'GeoJSON'), folder.read('d.geojson'));
     const saved = workspace(t, { 'report.html': await download(page, 'Report') });
     assert.equal(await costIn(await visit(t, pathToFileURL(saved.path('report.html')).href)), await costIn(page));
+  });
+
+  test('every format opens in the planner', async (t) => {
+    const page = await visit(t, PLANNER_URL);
+    for (const [name, { write }] of Object.entries(SAMPLES)) {
+      await upload(page, 'Open a network…', { name, mimeType: 'text/plain', buffer: Buffer.from(write(streetGrid(3))) });
+      assert.equal(await page.locator('.file-name').innerText(), name);
+      assert.match(await region(page, 'Network').innerText(), /12 candidate edges/);
+    }
   });
 
   test('a long solve shows its progress, and cancelling keeps the best design', async (t) => {
