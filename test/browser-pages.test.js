@@ -175,7 +175,11 @@ describe('in a browser', { skip }, () => {
   test('every format opens in the planner', async (t) => {
     const page = await visit(t, PLANNER_URL);
     for (const [name, { write }] of Object.entries(SAMPLES)) {
-      await upload(page, 'Open a network…', { name, mimeType: 'text/plain', buffer: Buffer.from(write(streetGrid(3))) });
+      await upload(page, 'Open a network…', {
+        name,
+        mimeType: 'text/plain',
+        buffer: Buffer.from(write(streetGrid(3))),
+      });
       assert.equal(await page.locator('.file-name').innerText(), name);
       assert.match(await region(page, 'Network').innerText(), /12 candidate edges/);
     }

@@ -153,7 +153,7 @@ export class EarSearch {
         if (earBound + restBound < limit) pairs.push(earBound + restBound, pair);
       }
     }
-    return (function* () {
+    return (function* (): Generator<Ends, void, undefined> {
       while (pairs.size > 0) yield endsOf(pairs.pop());
     })();
   }
