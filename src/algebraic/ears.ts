@@ -153,7 +153,7 @@ export class EarSearch {
         if (earBound + restBound < limit) pairs.push(earBound + restBound, pair);
       }
     }
-    return (function* (): Generator<Ends, void, undefined> {
+    return (function* (): Iterable<Ends> {
       while (pairs.size > 0) yield endsOf(pairs.pop());
     })();
   }
