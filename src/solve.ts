@@ -1,5 +1,4 @@
 /** Options in, checked result out. */
-import { algebraicMethod } from './algebraic/algebraic.js';
 import { chosenEdges } from './chosen-edges.js';
 import { drive, type Ending } from './drive.js';
 import { exactMethod } from './exact/exact.js';
@@ -58,7 +57,7 @@ async function search(instance: Instance, options: SolveOptions, started: number
   if (split === null) return infeasible(instance, false);
   const attempt =
     options.method === 'algebraic'
-      ? algebraicMethod(instance.network, split, options)
+      ? (await import('./algebraic/algebraic.js')).algebraicMethod(instance.network, split, options)
       : restartable(() => exactMethod(instance.network, split));
   const unprotected = instance.bestEffort ? unprotectedFailures(instance) : [];
   const ending = await drive(attempt, options, started);

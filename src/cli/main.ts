@@ -4,6 +4,7 @@ import { complain, guardStreams } from './print.js';
 import { run } from './program.js';
 import { exitStatusOf, failureOf } from './failure.js';
 import { mayFillHeap } from './heap-risk.js';
+import { tuneEngine } from './tune-engine.js';
 
 function report(error: unknown): number {
   const failure = failureOf(error);
@@ -19,6 +20,7 @@ async function main(args: readonly string[]): Promise<number> {
 process.on('uncaughtException', (error) => process.exit(report(error)));
 process.on('unhandledRejection', (error) => process.exit(report(error)));
 guardStreams();
+tuneEngine();
 
 // Setting the status, where calling `exit` would cut off output that a pipe has not yet taken.
 process.exitCode = await main(process.argv.slice(2)).catch(report);
