@@ -16,7 +16,7 @@ export interface Run {
 }
 
 /** These paths are relative to this file's place in the build. */
-const SURVNET = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
+const SURVNET = fileURLToPath(new URL('../../dist/bin/survnet.js', import.meta.url));
 const PEER = fileURLToPath(new URL('peers/main.js', import.meta.url));
 const FLOOR = fileURLToPath(new URL('floor.js', import.meta.url));
 const MEMORY_HOOK = new URL('report-memory.js', import.meta.url).href;

@@ -35,7 +35,7 @@ function checkContent(folder) {
     (name) => !name.startsWith('node_modules') && statSync(join(root, name)).isFile(),
   );
   const isOrphan = (name) =>
-    /^dist.*\.js$/.test(name) && !existsSync(name.replace(/^dist/, 'src').replace(/js$/, 'ts'));
+    /^dist\/(?!bin\/).*\.js$/.test(name) && !existsSync(name.replace(/^dist/, 'src').replace(/js$/, 'ts'));
   assert.deepEqual(
     files.filter((name) => !SHIPPED.test(name) || isOrphan(name)),
     [],

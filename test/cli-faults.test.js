@@ -23,7 +23,7 @@ test('a full disk behind standard output is told', { skip: !existsSync('/dev/ful
   const { path, read } = workspace(t);
   const full = openSync('/dev/full', 'w');
   t.after(() => closeSync(full));
-  const args = ['dist/cli/main.js', 'solve', path('town.csv'), '--terminals', 'Mill,School', '-o', path('d.json')];
+  const args = ['dist/bin/survnet.js', 'solve', path('town.csv'), '--terminals', 'Mill,School', '-o', path('d.json')];
   const { status, stderr } = spawnSync(process.execPath, args, { stdio: ['ignore', full, 'pipe'], encoding: 'utf8' });
   assert.deepEqual([status, stderr], [2, 'survnet: cannot write standard output: the disk is full\n']);
   assert.equal(JSON.parse(read('d.json')).cost, 14);

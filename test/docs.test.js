@@ -20,7 +20,7 @@ function userFolder(t, files) {
   cpSync('examples', path('examples'), { recursive: true });
   mkdirSync(path('node_modules/.bin'), { recursive: true });
   symlinkSync(resolve('.'), path('node_modules/survnet'));
-  const launcher = `#!/bin/sh\nexec "${process.execPath}" "${resolve('dist/cli/main.js')}" "$@"\n`;
+  const launcher = `#!/bin/sh\nexec "${process.execPath}" "${resolve('dist/bin/survnet.js')}" "$@"\n`;
   writeFileSync(path('node_modules/.bin/survnet'), launcher, { mode: 0o755 });
   const PATH = path('node_modules/.bin') + delimiter + process.env.PATH;
 

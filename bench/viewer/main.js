@@ -27,7 +27,7 @@ async function writeSites(path, name) {
 function solve(network, sites, ...flags) {
   const args = ['solve', network, '--terminals-file', sites, '--best-effort', '--largest-piece', '--json', ...flags];
   return JSON.parse(
-    execFileSync(process.execPath, ['dist/cli/main.js', ...args], { stdio: 'pipe', maxBuffer: Infinity }),
+    execFileSync(process.execPath, ['dist/bin/survnet.js', ...args], { stdio: 'pipe', maxBuffer: Infinity }),
   );
 }
 

@@ -7,7 +7,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-const MAIN = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
+const MAIN = fileURLToPath(new URL('../../dist/bin/survnet.js', import.meta.url));
 
 /** A ring through Mill, Ford, School and Clinic that costs 14, a dear chord, and Farm behind a bridge. */
 export const TOWN = `source,target,cost
