@@ -7,7 +7,7 @@ import { FORMAT_VERSION, type Result } from './model/result.js';
 import { solve } from './solve.js';
 
 /** From the least protection to the most. Without best effort, no level's optimum is cheaper than the one before. */
-export const LEVELS = ['tree', 'flexible', 'edge', 'node', 'cycle'] as const;
+const LEVELS = ['tree', 'flexible', 'edge', 'node', 'cycle'] as const;
 
 export type LevelName = (typeof LEVELS)[number];
 

@@ -33,7 +33,7 @@ export function twinOf({ key, leaves }: Link): Link {
   return { key: `${key}'`, leaves, isTwin: true };
 }
 
-export function nodeElement(graph: Graph, node: number): number {
+function nodeElement(graph: Graph, node: number): number {
   return graph.cost.length + node;
 }
 

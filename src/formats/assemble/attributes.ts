@@ -34,7 +34,7 @@ export function keyName({ kind }: Pick<Draft, 'kind'>, key: string): string {
   return `${{ table: 'column', graph: 'attribute', map: 'property', osm: 'tag' }[kind]} ${quote(key)}`;
 }
 
-export function vocabularyOf(draft: Pick<Columned, 'file' | 'kind' | 'columns'>): Vocabulary {
+function vocabularyOf(draft: Pick<Columned, 'file' | 'kind' | 'columns'>): Vocabulary {
   const { file, columns } = draft;
   return {
     columns,

@@ -4,7 +4,7 @@ import { quote } from '../../model/text.js';
 import { plainNumber } from '../text/numbers.js';
 import { refuse, type Source } from '../text/text-file.js';
 
-export const LINK_FIELDS = ['preinstalled_capacity', 'preinstalled_cost', 'routing_cost', 'setup_cost'] as const;
+const LINK_FIELDS = ['preinstalled_capacity', 'preinstalled_cost', 'routing_cost', 'setup_cost'] as const;
 
 /** `fields` are in the order of `LINK_FIELDS`; `modules` has a capacity and a cost for each. The cheapest module counts. */
 export function linkProperties(

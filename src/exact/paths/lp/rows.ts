@@ -37,7 +37,7 @@ export interface LinkRow extends Sides {
 export type Row = SplitRow | CombRow | CapacityRow | LinkRow;
 
 /** The side of a terminal that has failed. */
-export const FAILED = 2;
+const FAILED = 2;
 
 /** What has failed, in a row that asks the rest to stay connected. */
 export interface Failed {
