@@ -1,5 +1,5 @@
 /** A design's edges as a result lists them. */
-import { otherEnd } from './graph/graph.js';
+import { edgesByNode, otherEnd } from './graph/graph.js';
 import type { Instance } from './model/instance.js';
 import type { ChosenEdge } from './model/result.js';
 
@@ -12,11 +12,7 @@ function chosenEdge({ network }: Instance, edge: number, from: number, copies: n
 /** Walks a cycle or a path from the first terminal. */
 function inTravelOrder(instance: Instance, design: readonly number[]): ChosenEdge[] {
   const { network, terminals } = instance;
-  const edgesAt = new Map<number, number[]>();
-  for (const edge of design) {
-    for (const end of [network.source[edge], network.target[edge]])
-      edgesAt.set(end, [...(edgesAt.get(end) ?? []), edge]);
-  }
+  const edgesAt = edgesByNode(network, design);
   let node = terminals[0];
   let edge = -1;
   return design.map(() => {

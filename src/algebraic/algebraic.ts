@@ -8,6 +8,7 @@ import type { Result } from '../model/result.js';
 import type { Attempt, Standing, Task } from '../model/task.js';
 import { shrink } from '../reduce/contract.js';
 import type { Piece, Split } from '../reduce/split.js';
+import { joinDirectly } from '../reduce/two-terminals.js';
 import { solveCycle } from './cycle.js';
 import { freshSeed } from './field/random.js';
 import type { Job } from './job.js';
@@ -15,7 +16,6 @@ import { requireWholeCosts } from './lengths.js';
 import { PieceRecord } from './record.js';
 import { Run } from './run.js';
 import { requireRoomForPiece, startSurvivable } from './survivable.js';
-import { joinDirectly } from './two-terminals.js';
 
 const needsTables = ({ terminals }: Piece): boolean => terminals.length > 2;
 

@@ -9,10 +9,10 @@
  * An entry is dropped only when a distance bound on the rest of the design shows that it cannot beat a design in hand.
  * So the optimum survives unless the search for an ear of one of its own blocks errs.
  */
-import type { Graph } from '../graph/graph.js';
+import { halveSafeEdges, type Graph } from '../graph/graph.js';
 import type { Task } from '../model/task.js';
 import { EarSearch } from './ears.js';
-import { BOUND_WORK, halveSafeEdges, Metric } from './metric.js';
+import { BOUND_WORK, Metric } from './metric.js';
 import { edgesOf, LEAF, ProtectedPaths, type Subtree } from './protected-paths.js';
 import type { Run } from './run.js';
 

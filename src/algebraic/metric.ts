@@ -15,11 +15,6 @@ const MOST_TOUR_NODES = 5;
 /** What a bound costs, in the steps that a run counts. */
 export const BOUND_WORK = 200;
 
-/** A safe edge does the work of two, so with half its cost the tour bound also holds for `flexible`. */
-export function halveSafeEdges(graph: Graph): Graph {
-  return { ...graph, cost: graph.cost.map((cost, edge) => (graph.safe[edge] === 1 ? cost / 2 : cost)) };
-}
-
 export class Metric {
   private readonly graph: Graph;
   private readonly run: Run;

@@ -4,7 +4,7 @@
  * `node` is Algorithm 1. The others are Algorithm 2: `edge` with no safe edge, `tree` with only safe ones, and `multi`
  * as `edge` with two of each edge. All ears share one grid of lengths, which allows for the most edges of a design.
  */
-import { type Graph, totalCost } from '../graph/graph.js';
+import { halveSafeEdges, type Graph, totalCost } from '../graph/graph.js';
 import { finish, type Task } from '../model/task.js';
 import { minimalDesign } from '../reduce/minimal.js';
 import type { Piece } from '../reduce/split.js';
@@ -15,7 +15,7 @@ import { firstDesign } from './first-design.js';
 import type { Job } from './job.js';
 import { scaleCosts } from './lengths.js';
 import { requireRoom } from './limits.js';
-import { halveSafeEdges, Metric } from './metric.js';
+import { Metric } from './metric.js';
 import { requireRoomForStops } from './route/walk-bounds.js';
 
 /** What an entry of Algorithm 2's table takes on the heap, roughly. */

@@ -1,5 +1,5 @@
 /** The flags as the commands receive them. */
-import type { Method, Problem } from '../model/options.js';
+import type { Problem, SolveOptions } from '../model/options.js';
 import type { ReadFileOptions } from '../node.js';
 
 /** What the commands share. */
@@ -17,14 +17,9 @@ export interface CommonFlags extends Omit<ReadFileOptions, 'name'> {
   readonly json?: boolean;
 }
 
-export interface SolveFlags extends CommonFlags {
+export interface SolveFlags
+  extends CommonFlags, Pick<SolveOptions, 'method' | 'timeLimit' | 'gap' | 'epsilon' | 'failureProbability' | 'seed'> {
   readonly compare?: boolean;
-  readonly method?: Method;
-  readonly timeLimit?: number;
-  readonly gap?: number;
-  readonly epsilon?: number;
-  readonly failureProbability?: number;
-  readonly seed?: number;
   readonly output?: readonly string[];
 }
 

@@ -2,7 +2,7 @@
  * `flexible`. The path engine gives a first design, the `edge` optimum, and a bound, by selling a safe edge as two
  * halves at half price. That bound deletes edges; windows improve the design; the edge engine solves what is left.
  */
-import { buildGraph } from '../graph/graph.js';
+import { buildGraph, halveSafeEdges } from '../graph/graph.js';
 import type { Task } from '../model/task.js';
 import { edgeEngine } from './edges/search.js';
 import { designAmong } from './heuristics/designs.js';
@@ -61,9 +61,7 @@ function* afterFirstDesign(site: Site, halved: Site, incumbent: Incumbent): Task
 
 /** The site has three terminals or more, and no bridge. */
 export function* solveFlexible(site: Site, incumbent: Incumbent): Task {
-  const { graph } = site;
-  const cost = graph.cost.map((full, edge) => (graph.safe[edge] === 1 ? full / 2 : full));
-  const halved = { ...site, graph: { ...graph, cost } };
+  const halved = { ...site, graph: halveSafeEdges(site.graph) };
   incumbent.prove(spanningBound(halved));
   const [first, rest] = [solveAsEdge(site, incumbent), afterFirstDesign(site, halved, incumbent)];
   try {

@@ -59,6 +59,20 @@ export function totalCost(edges: EdgeArrays, chosen: Iterable<number>): number {
   return total;
 }
 
+/** A safe edge does the work of two, so at half its cost a bound for `edge` also holds for `flexible`. */
+export function halveSafeEdges(graph: Graph): Graph {
+  return { ...graph, cost: graph.cost.map((cost, edge) => (graph.safe[edge] === 1 ? cost / 2 : cost)) };
+}
+
+/** By node: those of the `chosen` edges that end there, in their order. */
+export function edgesByNode(edges: EdgeArrays, chosen: readonly number[]): Map<number, number[]> {
+  const edgesAt = new Map<number, number[]>();
+  for (const edge of chosen) {
+    for (const end of [edges.source[edge], edges.target[edge]]) edgesAt.set(end, [...(edgesAt.get(end) ?? []), edge]);
+  }
+  return edgesAt;
+}
+
 /** By node: its position among `terminals`, or -1 for an optional node. */
 export function terminalIndex(nodeCount: number, terminals: readonly number[]): Int32Array {
   const index = new Int32Array(nodeCount).fill(-1);

@@ -1,5 +1,5 @@
 /** The columns that the master problem starts with. */
-import { otherEnd } from '../../graph/graph.js';
+import { edgesByNode, otherEnd } from '../../graph/graph.js';
 import type { Task } from '../../model/task.js';
 import type { Arena } from './arena.js';
 import { type Column, linkOf, makeColumn } from './columns.js';
@@ -29,10 +29,7 @@ export function* neighbourColumns(arena: Arena): Task<Column[]> {
 /** The paths between terminals within a design: one for each edge out of a terminal and each terminal it leads to. */
 export function columnsWithin(arena: Arena, design: readonly number[]): Column[] {
   const { graph, terminals, terminalAt } = arena;
-  const edgesAt = new Map<number, number[]>();
-  for (const edge of design) {
-    for (const end of [graph.source[edge], graph.target[edge]]) edgesAt.set(end, [...(edgesAt.get(end) ?? []), edge]);
-  }
+  const edgesAt = edgesByNode(graph, design);
   const columns: Column[] = [];
   terminals.forEach((root, from) => {
     for (const firstEdge of edgesAt.get(root) ?? []) {
