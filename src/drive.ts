@@ -69,3 +69,14 @@ export async function drive({ task, standing }: Attempt, options: SolveOptions, 
   report(performance.now());
   return ending;
 }
+
+/** Runs a task that comes before any design, under the same limits. Undefined if it does not get to its end. */
+export async function driveAlone<T>(task: Task<T>, options: SolveOptions, started: number): Promise<T | undefined> {
+  let value: T | undefined;
+  function* keepValue(): Task {
+    value = yield* task;
+  }
+  const attempt = { task: keepValue(), standing: () => ({ cost: Infinity, bound: 0 }), design: () => null };
+  await drive(attempt, { ...options, onProgress: undefined }, started);
+  return value;
+}

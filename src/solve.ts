@@ -1,6 +1,7 @@
 /** Options in, checked result out. */
 import { chosenEdges } from './chosen-edges.js';
-import { drive, type Ending } from './drive.js';
+import { drive, driveAlone, type Ending } from './drive.js';
+import { district } from './exact/district.js';
 import { exactMethod } from './exact/exact.js';
 import { BreakdownError, isAllocationFailure, tooLarge } from './model/breakdown.js';
 import { checkOptions } from './model/check-options.js';
@@ -9,7 +10,7 @@ import type { Network } from './model/network.js';
 import type { SolveOptions } from './model/options.js';
 import { FORMAT_VERSION, type Result } from './model/result.js';
 import { type Attempt, relativeGap, type Standing } from './model/task.js';
-import { splitInstance } from './reduce/split.js';
+import { splitPiece, wholePiece } from './reduce/split.js';
 import { restartable } from './restart.js';
 import { checkDesign } from './verify/check-design.js';
 import { explainInfeasibility, noRoute } from './verify/explain.js';
@@ -53,12 +54,14 @@ function checked(instance: Instance, design: readonly number[], { cost: claimed,
 }
 
 async function search(instance: Instance, options: SolveOptions, started: number): Promise<Findings> {
-  const split = splitInstance(instance);
+  const isAlgebraic = options.method === 'algebraic';
+  const whole = wholePiece(instance);
+  const near = isAlgebraic ? whole : ((await driveAlone(district(whole), options, started)) ?? whole);
+  const split = splitPiece(near, instance.bestEffort);
   if (split === null) return infeasible(instance, false);
-  const attempt =
-    options.method === 'algebraic'
-      ? (await import('./algebraic/algebraic.js')).algebraicMethod(instance.network, split, options)
-      : restartable(() => exactMethod(instance.network, split));
+  const attempt = isAlgebraic
+    ? (await import('./algebraic/algebraic.js')).algebraicMethod(instance.network, split, options)
+    : restartable(() => exactMethod(instance.network, split));
   const unprotected = instance.bestEffort ? unprotectedFailures(instance) : [];
   const ending = await drive(attempt, options, started);
   const findings = conclude(instance, attempt, unprotected);

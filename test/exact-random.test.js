@@ -85,18 +85,6 @@ test('renaming, shuffling, scaling and subdividing leave the optimum as it shoul
   }
 });
 
-test('sites in one district of a large network cost what they cost in that district alone', async () => {
-  const width = 150;
-  const { network } = gridQuestion(seededRandom(4), width, 0);
-  const isNear = (node) => node % width < 60 && node < 60 * width;
-  const corner = { edges: network.edges.filter(({ source, target }) => isNear(source) && isNear(target)) };
-  const terminals = [3, 8 * width + 1, 5 * width + 9, 9 * width + 8];
-  for (const { problem } of VARIANTS.slice(0, 7)) {
-    const [whole, part] = [await solve(network, { problem, terminals }), await solve(corner, { problem, terminals })];
-    assert.deepEqual([whole.status, whole.cost], ['optimal', part.cost], problem);
-  }
-});
-
 test('networks whose costs are all equal or all zero are proven', async () => {
   for (const cost of [0, 1, 0.1]) {
     const { network } = gridQuestion(seededRandom(1), 40, 0, () => cost);

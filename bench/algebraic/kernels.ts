@@ -8,7 +8,7 @@ import { Run } from '../../src/algebraic/run.js';
 import { toInstance } from '../../src/model/instance.js';
 import { DEFAULT_FAILURE_PROBABILITY } from '../../src/model/options.js';
 import { shrink } from '../../src/reduce/contract.js';
-import { splitInstance } from '../../src/reduce/split.js';
+import { splitPiece, wholePiece } from '../../src/reduce/split.js';
 import { drawTerminals, loadNetwork, printHeader, printRow, stopwatch } from './questions.js';
 
 /** The bare sweep is a chain of this many nodes, with as many levels, repeated until it has made this many products. */
@@ -51,7 +51,9 @@ export async function benchKernels(corpus: string): Promise<void> {
   for (const { name, unitCosts, terminalCount } of SEARCHES) {
     const network = await loadNetwork(corpus, name, unitCosts);
     const instance = toInstance(network, { problem: 'cycle', terminals: drawTerminals(network, terminalCount, 0) });
-    const [{ graph, terminals }] = (splitInstance(instance)?.pieces ?? []).map((piece) => shrink(piece, 'cycle'));
+    const [{ graph, terminals }] = (splitPiece(wholePiece(instance), false)?.pieces ?? []).map((piece) =>
+      shrink(piece, 'cycle'),
+    );
     const [from, ...via] = terminals;
     const [plain, fastest] = [plainKernel(), fastestKernel()].map((kernel) => {
       const search = { limit: Infinity, failureProbability: DEFAULT_FAILURE_PROBABILITY };

@@ -17,6 +17,7 @@ interface Job {
 function* prepare(given: Piece): Task<Job> {
   const { problem } = given;
   const isDirect = given.terminals.length <= 2 && problem !== 'flexible';
+  // Bridges between the terminals may have kept the whole network from being cut down.
   const near = isDirect ? given : yield* district(given);
   yield;
   const piece = isDirect ? given : { ...shrink(near, problem), problem };

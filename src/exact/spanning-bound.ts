@@ -4,6 +4,7 @@
  * one search, among the paths that cross from one terminal's nearest nodes to another's (Mehlhorn).
  */
 import { otherEnd } from '../graph/graph.js';
+import { Heap } from '../graph/heap.js';
 import { SearchTree } from '../graph/search-tree.js';
 import { relaxArcs } from '../graph/shortest-paths.js';
 import { UnionFind } from '../graph/union-find.js';
@@ -12,28 +13,46 @@ import type { Site } from './site.js';
 /** Sums of many costs are trusted up to this share. */
 const SUM_ERROR = 1e-10;
 
-export function spanningBound({ graph, terminals }: Site): number {
-  const tree = new SearchTree(graph.nodeCount);
+/** Null if the terminals are apart, or if joining them takes a search of more than `mostNodes`. */
+export function spanningCostWithin({ graph, terminals }: Site, tree: SearchTree, mostNodes: number): number | null {
+  const { firstArc, arcHead, arcEdge, cost, source, target } = graph;
   const { distance, parentEdge, settled } = tree;
+  /** By settled node: the position of its nearest terminal. */
   const nearest = new Int32Array(graph.nodeCount);
-  const crossings: { ends: [number, number]; length: number }[] = [];
-  for (const terminal of terminals) tree.reach(terminal, 0, -1, 0);
-  for (let node = tree.settleNext(); node >= 0; node = tree.settleNext()) {
-    nearest[node] = parentEdge[node] < 0 ? node : nearest[otherEnd(graph, parentEdge[node], node)];
-    for (let arc = graph.firstArc[node]; arc < graph.firstArc[node + 1]; arc++) {
-      const head = graph.arcHead[arc];
-      if (settled[head] === 0 || nearest[head] === nearest[node]) continue;
-      crossings.push({
-        ends: [nearest[node], nearest[head]],
-        length: distance[node] + graph.cost[graph.arcEdge[arc]] + distance[head],
-      });
-    }
-    relaxArcs(graph, graph.cost, tree, node);
-  }
-
-  const parts = new UnionFind(graph.nodeCount);
+  const crossings = new Heap();
+  const parts = new UnionFind(terminals.length);
+  let missing = terminals.length - 1;
   let total = 0;
-  for (const { ends, length } of crossings.sort((a, b) => a.length - b.length))
-    if (parts.join(...ends)) total += length;
-  return total * (1 - SUM_ERROR);
+  tree.clear();
+  terminals.forEach((terminal, position) => {
+    nearest[terminal] = position;
+    tree.reach(terminal, 0, -1, 0);
+  });
+  for (let seen = 0; seen <= mostNodes; seen++) {
+    const node = tree.settleNext();
+    // A crossing that is not yet known has an end this far out, and is at least twice as long.
+    const known = node < 0 ? Infinity : 2 * distance[node];
+    while (crossings.size > 0 && crossings.minKey <= known) {
+      const length = crossings.minKey;
+      const edge = crossings.pop();
+      if (!parts.join(nearest[source[edge]], nearest[target[edge]])) continue;
+      total += length;
+      missing--;
+    }
+    if (missing === 0) return total * (1 - SUM_ERROR);
+    if (node < 0) break;
+    if (parentEdge[node] >= 0) nearest[node] = nearest[otherEnd(graph, parentEdge[node], node)];
+    for (let arc = firstArc[node]; arc < firstArc[node + 1]; arc++) {
+      const head = arcHead[arc];
+      if (settled[head] === 1 && nearest[head] !== nearest[node]) {
+        crossings.push(distance[node] + cost[arcEdge[arc]] + distance[head], arcEdge[arc]);
+      }
+    }
+    relaxArcs(graph, cost, tree, node);
+  }
+  return null;
+}
+
+export function spanningBound(site: Site): number {
+  return spanningCostWithin(site, new SearchTree(site.graph.nodeCount), Infinity) ?? 0;
 }

@@ -7,9 +7,9 @@ import { type Block, blocksBetween } from '../graph/blocks.js';
 import { buildGraph, type Graph } from '../graph/graph.js';
 import type { Instance } from '../model/instance.js';
 import type { Problem } from '../model/options.js';
-import { type Reduced, subgraph } from './subgraph.js';
+import { compose, type Reduced, subgraph } from './subgraph.js';
 
-/** A part of the instance that is solved alone: a 2-connected graph, unless it has a `path` or a lone terminal. */
+/** A part of the instance that is solved alone. Once split, it is 2-connected, unless it has a `path` or a lone terminal. */
 export interface Piece extends Reduced {
   /** `path` is left only where it has two terminals; with more it becomes a `cycle`. */
   readonly problem: Problem;
@@ -31,25 +31,16 @@ export function blocksSurvive({ safe }: Graph, blocks: readonly Block[], problem
 }
 
 /** `flexible` is `edge` where no edge is safe, and `tree` where all are. */
-function pieceOf(graph: Graph, { edges, terminals }: Block, problem: Problem): Piece {
-  const reduced = subgraph(graph, edges, terminals);
+function pieceOf(whole: Piece, { edges, terminals }: Block): Piece {
+  const reduced = compose(whole, subgraph(whole.graph, edges, terminals));
   const { safe } = reduced.graph;
+  const { problem } = whole;
   if (problem !== 'flexible') return { ...reduced, problem };
   return { ...reduced, problem: !safe.includes(1) ? 'edge' : !safe.includes(0) ? 'tree' : problem };
 }
 
-function splitGraph(graph: Graph, terminals: readonly number[], problem: Problem, bestEffort: boolean): Split | null {
-  const blocks = blocksBetween(graph, terminals);
-  if (blocks === null || !(bestEffort || problem === 'multi' || blocksSurvive(graph, blocks, problem))) return null;
-  const bridges = blocks.filter(isBridge).map(({ edges }) => edges[0]);
-  return {
-    forced: problem === 'multi' ? [...bridges, ...bridges] : bridges,
-    pieces: blocks.filter((block) => !isBridge(block)).map((block) => pieceOf(graph, block, problem)),
-  };
-}
-
 /** A path is a cycle through one more terminal, which free edges join to both of its ends. */
-function splitPath({ network, terminals }: Instance): Split | null {
+function pathAsCycle({ network, terminals }: Instance): Piece {
   const edgeCount = network.cost.length;
   const extra = network.nodeIds.length;
   const source = new Int32Array(edgeCount + 2).fill(extra);
@@ -59,22 +50,31 @@ function splitPath({ network, terminals }: Instance): Split | null {
   target.set(network.target);
   target.set([terminals[0], terminals[terminals.length - 1]], edgeCount);
   cost.set(network.cost);
-  const graph = buildGraph(extra + 1, { source, target, cost, safe: new Uint8Array(edgeCount + 2) });
-  const split = splitGraph(graph, [...terminals, extra], 'cycle', false);
-  if (split === null) return null;
-  const [piece] = split.pieces;
-  const expand: Piece['expand'] = (edges) => piece.expand(edges).filter((edge) => edge < edgeCount);
-  return { forced: [], pieces: [{ ...piece, expand }] };
+  return {
+    graph: buildGraph(extra + 1, { source, target, cost, safe: new Uint8Array(edgeCount + 2) }),
+    terminals: [...terminals, extra],
+    problem: 'cycle',
+    expand: (edges) => edges.filter((edge) => edge < edgeCount),
+  };
+}
+
+/** The instance before it is split. */
+export function wholePiece(instance: Instance): Piece {
+  const { network, terminals, problem } = instance;
+  if (problem === 'path' && terminals.length > 2) return pathAsCycle(instance);
+  return { graph: buildGraph(network.nodeIds.length, network), terminals, problem, expand: (edges) => [...edges] };
 }
 
 /** Returns null if a bridge, a cut node or a gap rules out every design. */
-export function splitInstance(instance: Instance): Split | null {
-  const { network, terminals, problem, bestEffort } = instance;
+export function splitPiece(whole: Piece, bestEffort: boolean): Split | null {
+  const { graph, terminals, problem } = whole;
   if (terminals.length === 1 && problem !== 'cycle') return { forced: [], pieces: [] };
-  if (problem === 'path' && terminals.length > 2) return splitPath(instance);
-  const graph = buildGraph(network.nodeIds.length, network);
-  if (problem === 'path' || terminals.length === 1) {
-    return { forced: [], pieces: [{ graph, terminals, problem, expand: (edges) => [...edges] }] };
-  }
-  return splitGraph(graph, terminals, problem, bestEffort);
+  if (terminals.length === 1 || problem === 'path') return { forced: [], pieces: [whole] };
+  const blocks = blocksBetween(graph, terminals);
+  if (blocks === null || !(bestEffort || problem === 'multi' || blocksSurvive(graph, blocks, problem))) return null;
+  const bridges = whole.expand(blocks.filter(isBridge).map(({ edges }) => edges[0]));
+  return {
+    forced: problem === 'multi' ? [...bridges, ...bridges] : bridges,
+    pieces: blocks.filter((block) => !isBridge(block)).map((block) => pieceOf(whole, block)),
+  };
 }

@@ -3,7 +3,7 @@ import { CostGrid } from '../../dist/exact/cost-grid.js';
 import { Incumbent } from '../../dist/exact/incumbent.js';
 import { toInstance } from '../../dist/model/instance.js';
 import { shrink } from '../../dist/reduce/contract.js';
-import { splitInstance } from '../../dist/reduce/split.js';
+import { splitPiece, wholePiece } from '../../dist/reduce/split.js';
 import { between, shuffled } from './random.js';
 
 /** Edges from text such as `a-b:3 b=c:4`, in which `=` marks a safe edge. */
@@ -27,7 +27,7 @@ export function gridQuestion(random, width, count, cost = () => between(random, 
 
 /** The question as one 2-connected site with three terminals or more, or null if it falls apart into something else. */
 export function singleSite(network, requirement) {
-  const split = splitInstance(toInstance(network, requirement));
+  const split = splitPiece(wholePiece(toInstance(network, requirement)), requirement.bestEffort);
   if (split?.pieces.length !== 1 || split.forced.length > 0 || split.pieces[0].terminals.length < 3) return null;
   const [piece] = split.pieces;
   return { ...shrink(piece, piece.problem), problem: piece.problem, expand: (edges) => [...edges] };
