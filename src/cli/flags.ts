@@ -21,6 +21,7 @@ export interface SolveFlags
   extends CommonFlags, Pick<SolveOptions, 'method' | 'timeLimit' | 'gap' | 'epsilon' | 'failureProbability' | 'seed'> {
   readonly compare?: boolean;
   readonly output?: readonly string[];
+  readonly threads?: number;
 }
 
 export interface BatchFlags {

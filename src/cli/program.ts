@@ -15,7 +15,9 @@ const parseGap = numeric('--gap', 'a fraction from 0 to 1, such as 0.01 for 1%',
 const parseEpsilon = numeric('--epsilon', 'a number above 0, such as 0.1 for 10%', (value) => value > 0);
 const parseChance = numeric('--failure-probability', 'above 0 and below 1', (value) => value > 0 && value < 1);
 const parseSeed = numeric('--seed', 'a whole number', Number.isSafeInteger);
-const parseWorkers = numeric('--workers', 'a whole number, 1 or more', (value) => Number.isInteger(value) && value > 0);
+const isCount = (value: number): boolean => Number.isInteger(value) && value > 0;
+const parseWorkers = numeric('--workers', 'a whole number, 1 or more', isCount);
+const parseThreads = numeric('--threads', 'a whole number, 1 or more', isCount);
 const parsePort = numeric('--port', 'a whole number up to 65535', (value) => value === (value & 0xffff));
 
 function addSiteFlags(command: Commander.Command): Commander.Command {
@@ -44,6 +46,7 @@ function addSolve(program: Commander.Command, finish: (status: number) => void):
     .optionsGroup('The search:')
     .option('--time-limit <seconds>', 'stop by then, with the best design so far', parseSeconds)
     .option('--gap <fraction>', 'stop once the cost is proven this close to the best; 0.01 is 1%', parseGap)
+    .option('--threads <count>', 'the most to use on a large network; by default one for each core', parseThreads)
     .addOption(new Option('--method <name>', 'how to solve').choices(METHODS))
     .option('--epsilon <fraction>', 'algebraic: round costs, to come this close to the best', parseEpsilon)
     .option('--failure-probability <p>', 'algebraic: the chance of a wrong answer; by default 1e-6', parseChance)

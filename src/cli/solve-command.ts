@@ -1,4 +1,5 @@
 /** `survnet solve`. */
+import { shareSearches } from '../exact/paths/distances.js';
 import { InputError } from '../model/errors.js';
 import { refuseOption } from '../model/instance.js';
 import type { Network } from '../model/network.js';
@@ -16,6 +17,7 @@ import { checkOutput, GRAPH_EXTENSIONS, writeOutput, type OutputFile } from './o
 import { complain, print, printNotices, printWarnings } from './print.js';
 import { progressLine } from './progress.js';
 import type { Circumstances, Stop } from './summary.js';
+import { hireCrew } from './threads/crew.js';
 
 const EXIT_STATUS: Record<Status, number> = {
   optimal: EXIT.ok,
@@ -142,6 +144,7 @@ export async function solveAndWrite(
 /** Resolves with the exit status. */
 export async function solveCommand(path: string, flags: SolveFlags): Promise<number> {
   explainEarlyTermination();
+  shareSearches((site) => hireCrew(site, flags.threads));
   const { answer, circumstances, failures } = await solveAndWrite(path, flags, COMMAND);
   const { notices } = circumstances.file;
   if (flags.json) printNotices([...notices, ...answer.results.flatMap((result) => result.notices)]);

@@ -30,7 +30,7 @@ function valueArguments(key: string, value: unknown, option: Commander.Option): 
 
 export function flagsOf(fields: JsonObject): SolveFlags {
   const [command] = createProgram(() => {}).commands.filter((each) => each.name() === 'solve');
-  const known = command.options.filter(({ long }) => long !== '--json');
+  const known = command.options.filter(({ long }) => long !== '--json' && long !== '--threads');
   const args = Object.entries(fields).flatMap(([key, value]) => {
     if (OWN_KEYS.includes(key)) return [];
     const options = known.filter((option) => option.attributeName() === key);

@@ -1,9 +1,9 @@
 /** The graph that a search works on, with the distances that guide and bound every search for a route. */
 import { terminalIndex } from '../../graph/graph.js';
 import { SearchTree } from '../../graph/search-tree.js';
-import { relaxArcs } from '../../graph/shortest-paths.js';
 import type { Task } from '../../model/task.js';
 import type { Site } from '../site.js';
+import { allDistances } from './distances.js';
 
 /** A site with three terminals or more. In the path engine, "terminal" means a position in `terminals`. */
 export interface Arena extends Site {
@@ -26,37 +26,10 @@ export function fitsArena({ graph, terminals }: Site): boolean {
   return terminals.length <= MOST_TERMINALS && terminals.length * graph.nodeCount <= MOST_DISTANCES;
 }
 
-/** Dijkstra until every terminal is settled. Nodes farther out get the radius reached, which keeps searches local. */
-function distancesFrom(
-  { graph, terminals }: Site,
-  terminalAt: Int32Array,
-  tree: SearchTree,
-  root: number,
-): Float64Array {
-  let missing = terminals.length;
-  let radius = Infinity;
-  tree.start(root);
-  for (let node = tree.settleNext(); node >= 0; node = tree.settleNext()) {
-    if (terminalAt[node] >= 0 && --missing === 0) {
-      radius = tree.distance[node];
-      break;
-    }
-    if (terminalAt[node] < 0 || node === root) relaxArcs(graph, graph.cost, tree, node);
-  }
-  const distances = tree.distance.slice();
-  for (let node = 0; node < distances.length; node++) if (distances[node] > radius) distances[node] = radius;
-  return distances;
-}
-
 export function* buildArena({ graph, problem, terminals }: Site): Task<Arena> {
-  const site = { graph, problem, terminals };
   const terminalAt = terminalIndex(graph.nodeCount, terminals);
   const tree = new SearchTree(graph.nodeCount);
-  const reach: Float64Array[] = [];
-  for (const terminal of terminals) {
-    reach.push(distancesFrom(site, terminalAt, tree, terminal));
-    yield;
-  }
+  const reach = yield* allDistances({ graph, problem, terminals }, tree);
   const between = reach.map((distances) => Float64Array.from(terminals, (terminal) => distances[terminal]));
   return { graph, problem, terminals, terminalAt, reach, between, tree };
 }

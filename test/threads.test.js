@@ -1,0 +1,58 @@
+import assert from 'node:assert/strict';
+import { once } from 'node:events';
+import { test } from 'node:test';
+import { hireCrew } from '../dist/cli/threads/crew.js';
+import { allDistances, shareSearches } from '../dist/exact/paths/distances.js';
+import { SearchTree } from '../dist/graph/search-tree.js';
+import { assertBadInput, workspace } from './support/command.js';
+import { preload } from './support/faults.js';
+import { gridQuestion, singleSite } from './support/questions.js';
+import { seededRandom } from './support/random.js';
+
+const { network, terminals } = gridQuestion(seededRandom(1), 20, 6);
+const site = singleSite(network, { terminals });
+
+/** After its first search the caller waits for `meanwhile`, which is given the crew's one thread. */
+async function searchWith(threads, meanwhile) {
+  shareSearches((given) => hireCrew(given, threads, 1));
+  const task = allDistances(site, new SearchTree(site.graph.nodeCount));
+  for (let steps = 0, awaited = 0; ; steps++) {
+    const { done, value } = task.next();
+    if (done) return { distances: value, steps, awaited };
+    if (steps === 0 && meanwhile) await meanwhile(...(await once(process, 'worker')));
+    if (value) awaited++;
+    await value;
+  }
+}
+
+test('a thread finds the same distances, in the same number of steps', async () => {
+  const alone = await searchWith(1);
+  assert.equal(alone.awaited, 0);
+  assert.deepEqual(await searchWith(2, (worker) => once(worker, 'exit')), { ...alone, awaited: 5 });
+});
+
+test('the caller makes up for a thread that fails', async () => {
+  async function loseWork(worker) {
+    worker.removeAllListeners('message');
+    worker.once('exit', () => worker.listeners('error')[0](new Error('no memory')));
+    await once(worker, 'exit');
+  }
+  assert.deepEqual(await searchWith(2, loseWork), { ...(await searchWith(1)), awaited: 5 });
+});
+
+test('the command starts a thread on a large network only, and gives the same answer', async (t) => {
+  const large = gridQuestion(seededRandom(2), 290, 13);
+  const rows = large.network.edges.map(({ source, target, cost }) => `${source},${target},${cost}\n`);
+  const { start, run } = workspace(t, { 'large.csv': `source,target,cost\n${rows.join('')}` });
+  const watch = preload(`process.on('worker', (worker) => {
+    console.error('thread');
+    worker.on('error', (error) => console.error(error.message));
+  });`);
+  const solve = (args) => start(`solve ${args} --json`, watch).ended;
+  const question = `large.csv --terminals ${large.terminals} --gap 0.05`;
+  const [alone, shared] = await Promise.all([solve(`${question} --threads 1`), solve(`${question} --threads 2`)]);
+  assert.deepEqual([alone.stderr, shared.stderr], ['', 'thread\n']);
+  assert.equal(shared.stdout, alone.stdout);
+  assert.equal((await solve('town.csv --terminals Mill,School,Gate --threads 2')).stderr, '');
+  assertBadInput(await run('solve town.csv --threads 0'), /--threads/);
+});
