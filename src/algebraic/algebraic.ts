@@ -2,10 +2,11 @@
  * The algebraic method: the randomized algorithms of Bansal, Cheriyan, Grout and Ibrahimpur, piece by piece.
  * Pieces are independent, so the whole is within a ratio if each is, and they share the failure probability.
  */
-import { type EdgeArrays, totalCost } from '../graph/graph.js';
+import type { EdgeArrays } from '../graph/graph.js';
 import { DEFAULT_FAILURE_PROBABILITY, type SolveOptions } from '../model/options.js';
 import type { Result } from '../model/result.js';
-import type { Attempt, Standing, Task } from '../model/task.js';
+import type { Attempt, Task } from '../model/task.js';
+import { combinePieces } from '../reduce/combine.js';
 import { shrink } from '../reduce/contract.js';
 import type { Piece, Split } from '../reduce/split.js';
 import { joinDirectly } from '../reduce/two-terminals.js';
@@ -41,7 +42,8 @@ function* solveJobs(jobs: readonly Job[]): Task {
   for (const search of searches) yield* search;
 }
 
-export function algebraicMethod(network: EdgeArrays, { forced, pieces }: Split, options: SolveOptions): Attempt {
+export function algebraicMethod(network: EdgeArrays, split: Split, options: SolveOptions): Attempt {
+  const { pieces } = split;
   const epsilon = options.epsilon ?? undefined;
   const failureProbability = options.failureProbability ?? DEFAULT_FAILURE_PROBABILITY;
   const run = new Run(options.seed ?? freshSeed());
@@ -50,8 +52,6 @@ export function algebraicMethod(network: EdgeArrays, { forced, pieces }: Split, 
     const piece = admit(given, epsilon);
     return { piece, record: new PieceRecord(piece.graph), epsilon, failureProbability: share, run };
   });
-  const total = (of: keyof Standing): number =>
-    jobs.reduce((sum, { record }) => sum + record[of], totalCost(network, forced));
   let guarantee: Result['guarantee'] = null;
 
   function* work(): Task {
@@ -60,13 +60,5 @@ export function algebraicMethod(network: EdgeArrays, { forced, pieces }: Split, 
     guarantee = { ratio: isRounded ? 1 + (epsilon ?? 0) : 1, failureProbability };
   }
 
-  return {
-    task: work(),
-    standing: () => ({ cost: total('cost'), bound: total('bound') }),
-    design: () =>
-      total('cost') === Infinity
-        ? null
-        : [...forced, ...jobs.flatMap(({ piece, record }) => piece.expand(record.design ?? []))],
-    guarantee: () => guarantee,
-  };
+  return { task: work(), ...combinePieces(network, split, jobs, ({ record }) => record), guarantee: () => guarantee };
 }
