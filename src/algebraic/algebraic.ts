@@ -3,6 +3,7 @@
  * Pieces are independent, so the whole is within a ratio if each is, and they share the failure probability.
  */
 import type { EdgeArrays } from '../graph/graph.js';
+import { BreakdownError } from '../model/breakdown.js';
 import { DEFAULT_FAILURE_PROBABILITY, type SolveOptions } from '../model/options.js';
 import type { Result } from '../model/result.js';
 import type { Attempt, Task } from '../model/task.js';
@@ -14,9 +15,15 @@ import { solveCycle } from './cycle.js';
 import { freshSeed } from './field/random.js';
 import type { Job } from './job.js';
 import { requireWholeCosts } from './lengths.js';
+import { isSizeRefusal } from './limits.js';
 import { PieceRecord } from './record.js';
 import { Run } from './run.js';
 import { requireRoomForPiece, startSurvivable } from './survivable.js';
+
+interface Search {
+  readonly job: Job;
+  readonly task: Task;
+}
 
 const needsTables = ({ terminals }: Piece): boolean => terminals.length > 2;
 
@@ -29,17 +36,44 @@ function admit(given: Piece, epsilon: number | undefined): Piece {
   return piece;
 }
 
-/** Every piece gets a design before any is searched, so that a run that is stopped early has one to show. */
-function* solveJobs(jobs: readonly Job[]): Task {
-  const searches: Task[] = [];
+/**
+ * Every piece gets a design before any is searched, so that a run that is stopped early has one to show. Then all get
+ * their lengths, so that a refusal of those does not wait for another piece's search.
+ */
+function* startJobs(jobs: readonly Job[]): Task<Search[]> {
+  const plans: (() => Search)[] = [];
   for (const job of jobs) {
-    if (!needsTables(job.piece)) {
+    if (needsTables(job.piece)) {
+      const plan = job.piece.problem === 'cycle' ? () => solveCycle(job) : yield* startSurvivable(job);
+      plans.push(() => ({ job, task: plan() }));
+    } else {
       job.record.offer(yield* joinDirectly(job.piece));
       job.record.prove();
-    } else searches.push(job.piece.problem === 'cycle' ? solveCycle(job) : yield* startSurvivable(job));
+    }
     yield;
   }
-  for (const search of searches) yield* search;
+  const searches: Search[] = [];
+  for (const plan of plans) {
+    searches.push(plan());
+    yield;
+  }
+  return searches;
+}
+
+/** Past the opening, a table that is too large ends only its own piece's search, and the solve keeps all that it found. */
+function* runSearches(searches: readonly Search[]): Task {
+  let breakdown: BreakdownError | undefined;
+  for (const { job, task } of searches) {
+    try {
+      yield* task;
+    } catch (error) {
+      if (!isSizeRefusal(error)) throw error;
+      if (job.record.isProven) continue;
+      if (job.run.isOpening()) throw error;
+      breakdown ??= new BreakdownError('out-of-memory', error.message);
+    }
+  }
+  if (breakdown) throw breakdown;
 }
 
 export function algebraicMethod(network: EdgeArrays, split: Split, options: SolveOptions): Attempt {
@@ -55,7 +89,7 @@ export function algebraicMethod(network: EdgeArrays, split: Split, options: Solv
   let guarantee: Result['guarantee'] = null;
 
   function* work(): Task {
-    yield* solveJobs(jobs);
+    yield* runSearches(yield* startJobs(jobs));
     const isRounded = jobs.some(({ record }) => record.isRounded);
     guarantee = { ratio: isRounded ? 1 + (epsilon ?? 0) : 1, failureProbability };
   }

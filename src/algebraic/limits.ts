@@ -23,6 +23,10 @@ export function refuseSize(need: string, cause: keyof typeof REMEDIES): never {
   );
 }
 
+export function isSizeRefusal(error: unknown): error is InputError {
+  return error instanceof InputError && error.code === 'too-large';
+}
+
 function describeBytes(bytes: number): string {
   const unit = UNITS.findIndex((_, index) => bytes < 2 ** (30 + 10 * index));
   if (unit < 0) return `over 10^${Math.floor(Math.log10(Math.min(bytes, Number.MAX_VALUE)))} bytes`;

@@ -13,7 +13,7 @@ import { BlockSearch, type Contest } from './blocks.js';
 import { EarSearch } from './ears.js';
 import { firstDesign } from './first-design.js';
 import type { Job } from './job.js';
-import { scaleCosts } from './lengths.js';
+import { scaleCosts, type Scaled } from './lengths.js';
 import { requireRoom } from './limits.js';
 import { Metric } from './metric.js';
 import { requireRoomForStops } from './route/walk-bounds.js';
@@ -48,8 +48,8 @@ function* searchEars(graph: Graph, terminals: readonly number[], contest: Contes
   yield* ears.shortestBlock(terminals, contest.limit(), ({ edges }) => contest.offer(edges));
 }
 
-/** Records a first design and a bound, and returns the search that improves on them. */
-export function* startSurvivable(job: Job): Task<Task> {
+/** Records a first design and a bound. The function returned settles the lengths, or refuses them, and gives the search. */
+export function* startSurvivable(job: Job): Task<() => Task> {
   const { piece, record, epsilon, run } = job;
   const isNode = piece.problem === 'node';
   const { graph: costs, terminals, expand } = restate(piece);
@@ -63,10 +63,9 @@ export function* startSurvivable(job: Job): Task<Task> {
   const start = offer(first.edges);
   record.raiseBound(Math.max(first.bound, new Metric(halveSafeEdges(costs), run).tourBound(terminals)));
 
-  function* improve(): Task {
-    if (record.isProven) return;
-    const bracket = { lowerBound: record.bound, upperBound: record.cost, mostEdges: mostEdges(piece) };
-    const { graph, isRounded } = scaleCosts(costs, bracket, epsilon);
+  function* improve(scaled: Scaled | null): Task {
+    if (scaled === null) return;
+    const { graph, isRounded } = scaled;
     record.isRounded = isRounded;
     let limit = totalCost(graph, start);
     const contest: Contest = {
@@ -83,5 +82,6 @@ export function* startSurvivable(job: Job): Task<Task> {
     }
     if (!isRounded && run.doubts === doubts) record.prove();
   }
-  return improve();
+  const bracket = { lowerBound: record.bound, upperBound: record.cost, mostEdges: mostEdges(piece) };
+  return () => improve(record.isProven ? null : scaleCosts(costs, bracket, epsilon));
 }
