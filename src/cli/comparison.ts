@@ -2,6 +2,7 @@
 import type { Comparison, Level } from '../compare.js';
 import { PROMISES } from '../model/options.js';
 import type { Status } from '../model/result.js';
+import { guaranteeCell, guaranteeRemarks, isUnfinished } from './guarantee.js';
 import { inputLines } from './input-lines.js';
 import { STOPS, type Circumstances } from './summary.js';
 import { amount, count, paragraphs, percent, table } from './words.js';
@@ -18,10 +19,25 @@ function premiumCell({ problem, premium, extraCost }: Level): string {
   return (extraCost < 0 ? '' : '+') + (premium === null ? amount(extraCost) : `${(100 * premium).toFixed(1)}%`);
 }
 
-function levelRow(level: Level): string[] {
+function levelRow(level: Level, withGuarantee: boolean): string[] {
   const { cost, gap, status } = level.result;
   const [costCell, gapCell] = [cost === null ? '-' : amount(cost), gap === null ? '-' : percent(gap)];
-  return [level.problem, costCell, premiumCell(level), gapCell, STATUSES[status], PROMISES[level.problem]];
+  const guarantee = withGuarantee ? [guaranteeCell(level.result)] : [];
+  return [
+    level.problem,
+    costCell,
+    premiumCell(level),
+    gapCell,
+    STATUSES[status],
+    ...guarantee,
+    PROMISES[level.problem],
+  ];
+}
+
+function levelTable(levels: readonly Level[]): string[] {
+  const withGuarantee = levels.some(({ result }) => result.method === 'algebraic');
+  const headings = ['Level', 'Cost', 'Premium', 'Gap', 'Status', ...(withGuarantee ? ['Guarantee'] : []), 'Promise'];
+  return table([headings, ...levels.map((level) => levelRow(level, withGuarantee))], [1, 2, 3]);
 }
 
 function remarksOn({ problem, result: { notices, infeasibility, unprotected } }: Level): string[] {
@@ -35,14 +51,15 @@ function remarksOn({ problem, result: { notices, infeasibility, unprotected } }:
 
 export function summarizeComparison(comparison: Comparison, circumstances: Circumstances, complete: boolean): string {
   const { terminals, levels } = comparison;
-  const remarks = levels.flatMap(remarksOn);
+  const results = levels.map(({ result }) => result);
+  const remarks = [...levels.flatMap(remarksOn), ...guaranteeRemarks(results).map((remark) => `  ${remark}`)];
   const { stop } = circumstances;
-  if (stop && levels.some(({ result }) => result.status === 'feasible' || result.status === 'unknown')) {
+  if (stop && results.some(isUnfinished)) {
     remarks.push(`  ${STOPS[stop]}: costs that are not proven may yet fall, and the premiums change with them`);
   }
   return paragraphs([
     inputLines(terminals, circumstances, { withSafety: true, complete }),
-    table([['Level', 'Cost', 'Premium', 'Gap', 'Status', 'Promise'], ...levels.map(levelRow)], [1, 2, 3]),
+    levelTable(levels),
     remarks.length > 0 ? ['Notes:', ...remarks] : [],
   ]);
 }
