@@ -1,6 +1,7 @@
 /** The exact method: shrinks each piece, and works on all in turns so that a hard one cannot starve the others. */
-import { type EdgeArrays, totalCost } from '../graph/graph.js';
-import type { Attempt, Standing, Task } from '../model/task.js';
+import type { EdgeArrays } from '../graph/graph.js';
+import type { Attempt, Task } from '../model/task.js';
+import { combinePieces } from '../reduce/combine.js';
 import { shrink } from '../reduce/contract.js';
 import type { Piece, Split } from '../reduce/split.js';
 import { CostGrid } from './cost-grid.js';
@@ -25,13 +26,12 @@ function* prepare(given: Piece): Task<Job> {
   return { piece, incumbent, task: solvePiece(piece, incumbent) };
 }
 
-export function exactMethod(network: EdgeArrays, { forced, pieces }: Split): Attempt {
+export function exactMethod(network: EdgeArrays, split: Split): Attempt {
   const jobs: Job[] = [];
-  const forcedCost = totalCost(network, forced);
 
   function* work(): Task {
     try {
-      for (const piece of pieces) {
+      for (const piece of split.pieces) {
         jobs.push(yield* prepare(piece));
         yield;
       }
@@ -49,20 +49,5 @@ export function exactMethod(network: EdgeArrays, { forced, pieces }: Split): Att
     }
   }
 
-  function standing(): Standing {
-    let cost = jobs.length < pieces.length ? Infinity : forcedCost;
-    let bound = forcedCost;
-    for (const { incumbent } of jobs) {
-      cost += incumbent.cost;
-      bound += incumbent.bound;
-    }
-    return { cost, bound };
-  }
-
-  function design(): number[] | null {
-    if (standing().cost === Infinity) return null;
-    return [...forced, ...jobs.flatMap(({ piece, incumbent }) => piece.expand(incumbent.design ?? []))];
-  }
-
-  return { task: work(), standing, design };
+  return { task: work(), ...combinePieces(network, split, jobs, ({ incumbent }) => incumbent) };
 }
