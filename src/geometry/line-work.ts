@@ -28,19 +28,26 @@ export interface Insertion {
   readonly vertex: number;
 }
 
-/** The lines with other vertices. One that shrinks to a point is dropped. */
+/** Leaves out each vertex that is the same as the one before. Mostly there is none, and then nothing is copied. */
+export function withoutRepeats(vertices: readonly number[]): readonly number[] {
+  const isNew = (vertex: number, at: number): boolean => at === 0 || vertex !== vertices[at - 1];
+  return vertices.every(isNew) ? vertices : vertices.filter(isNew);
+}
+
+/** The lines with other vertices. One that shrinks to a point is dropped, and one that keeps its list is shared. */
 export function redraw(work: LineWork, verticesOf: (line: Line, index: number) => readonly number[]): LineWork {
-  const lines = work.lines.flatMap((line, index) => {
-    const vertices = verticesOf(line, index).filter((vertex, at, all) => vertex !== all[at - 1]);
-    return vertices.length > 1 ? { ...line, vertices } : [];
+  const lines = work.lines.map((line, index) => {
+    const vertices = verticesOf(line, index);
+    return vertices === line.vertices ? line : { ...line, vertices: withoutRepeats(vertices) };
   });
-  return { ...work, lines };
+  return { ...work, lines: lines.filter(({ vertices }) => vertices.length > 1) };
 }
 
 /** Puts `find(vertex)` in the place of every vertex. */
 export function mergeVertices(work: LineWork, find: (vertex: number) => number): LineWork {
   const labels = new Map(Array.from(work.labels, ([vertex, label]) => [find(vertex), label]));
-  return redraw({ ...work, labels }, ({ vertices }) => vertices.map(find));
+  const stays = (vertex: number): boolean => find(vertex) === vertex;
+  return redraw({ ...work, labels }, ({ vertices }) => (vertices.every(stays) ? vertices : vertices.map(find)));
 }
 
 export function insertVertices(work: LineWork, insertions: readonly Insertion[]): LineWork {
@@ -56,41 +63,6 @@ export function insertVertices(work: LineWork, insertions: readonly Insertion[])
   });
 }
 
-/** By vertex: the distinct vertices that one segment leads to. */
-export function neighbourLists({ points, lines }: LineWork): number[][] {
-  const lists = points.map((): number[] => []);
-  for (const { vertices } of lines) {
-    for (let at = 1; at < vertices.length; at++) {
-      lists[vertices[at - 1]].push(vertices[at]);
-      lists[vertices[at]].push(vertices[at - 1]);
-    }
-  }
-  return lists.map((list) => (list.length === 2 && list[0] !== list[1] ? [list[0], list[1]] : [...new Set(list)]));
-}
-
 export function pathsOf({ points, lines }: LineWork): Position[][] {
   return lines.map(({ vertices }) => vertices.map((vertex) => points[vertex]));
-}
-
-/**
- * Cuts the lines at their junctions: where one ends, turns back, meets another or has a label. A vertex with just two
- * neighbours is passed in the same way by every line through it, so a street that is drawn twice gives equal stretches.
- */
-export function stretchesOf(work: LineWork): Line[] {
-  const isJunction = Uint8Array.from(neighbourLists(work), (list) => Number(list.length !== 2));
-  for (const vertex of work.labels.keys()) isJunction[vertex] = 1;
-  for (const { vertices } of work.lines) {
-    isJunction[vertices[0]] = isJunction[vertices[vertices.length - 1]] = 1;
-    for (let at = 2; at < vertices.length; at++)
-      if (vertices[at] === vertices[at - 2]) isJunction[vertices[at - 1]] = 1;
-  }
-  const stretches: Line[] = [];
-  for (const { vertices, owner, level } of work.lines) {
-    for (let start = 0, at = 1; at < vertices.length; at++) {
-      if (!isJunction[vertices[at]]) continue;
-      stretches.push({ vertices: vertices.slice(start, at + 1), owner, level });
-      start = at;
-    }
-  }
-  return stretches;
 }

@@ -1,6 +1,7 @@
 /** Finds and closes the gaps where a line ends just short of another, or just beyond it. */
 import { UnionFind } from '../graph/union-find.js';
-import { insertVertices, mergeVertices, neighbourLists, type Insertion, type LineWork } from './line-work.js';
+import { insertVertices, mergeVertices, type Insertion, type LineWork } from './line-work.js';
+import { Neighbours } from './neighbours.js';
 import type { SegmentIndex, Spot } from './segment-index.js';
 
 /** An end that already meets a line is seldom meant to meet one more, unless that is this close, in metres. */
@@ -17,10 +18,10 @@ export interface NearMiss {
   readonly vertex: number | undefined;
 }
 
-function verticesAround(work: LineWork, neighbours: readonly number[][], start: number, reach: number): Set<number> {
+function verticesAround(work: LineWork, neighbours: Neighbours, start: number, reach: number): Set<number> {
   const travelled = new Map([[start, 0]]);
   for (const [vertex, sofar] of travelled) {
-    for (const next of neighbours[vertex]) {
+    for (const next of neighbours.of(vertex)) {
       const distance = sofar + work.ruler.distance(work.points[vertex], work.points[next]);
       if (distance <= reach && !travelled.has(next)) travelled.set(next, distance);
     }
@@ -28,21 +29,36 @@ function verticesAround(work: LineWork, neighbours: readonly number[][], start: 
   return new Set(travelled.keys());
 }
 
+/** Each vertex at which a line ends, in the lines' order; and by such a vertex, the last line that ends there. */
+function lineEnds({ points, lines }: LineWork): { ends: number[]; lineAtEnd: Int32Array } {
+  const ends: number[] = [];
+  const lineAtEnd = new Int32Array(points.length).fill(-1);
+  const add = (end: number, line: number): void => {
+    if (lineAtEnd[end] < 0) ends.push(end);
+    lineAtEnd[end] = line;
+  };
+  lines.forEach(({ vertices }, line) => {
+    add(vertices[0], line);
+    add(vertices[vertices.length - 1], line);
+  });
+  return { ends, lineAtEnd };
+}
+
 /** Two ends that miss each other count once. `index` is of the lines' paths. */
 export function findNearMisses(work: LineWork, index: SegmentIndex, radius: number): NearMiss[] {
   const { points, lines, ruler } = work;
-  const neighbours = neighbourLists(work);
-  const levelAtEnd = new Map<number, string>();
-  for (const { vertices, level } of lines) levelAtEnd.set(vertices[0], level).set(vertices[vertices.length - 1], level);
+  const neighbours = new Neighbours(work);
+  const { ends, lineAtEnd } = lineEnds(work);
+  const endsOf = ({ path, at }: Spot): number[] => lines[path].vertices.slice(at, at + 2);
 
   const misses = new Map<number, NearMiss>();
-  for (const [end, level] of levelAtEnd) {
-    const isLoose = neighbours[end].length === 1;
+  for (const end of ends) {
+    const isLoose = neighbours.count(end) === 1;
     const reach = isLoose ? radius : Math.min(radius, JOINED_END_REACH);
-    const endsOf = ({ path, at }: Spot): number[] => lines[path].vertices.slice(at, at + 2);
-    const spots = index
-      .within(points[end], reach)
-      .filter((spot) => !endsOf(spot).includes(end) && (isLoose || lines[spot.path].level === level));
+    const spots = index.within(points[end], reach, (line, at) => {
+      const { vertices, level } = lines[line];
+      return vertices[at] !== end && vertices[at + 1] !== end && (isLoose || level === lines[lineAtEnd[end]].level);
+    });
     if (spots.length === 0) continue;
     const around = verticesAround(work, neighbours, end, DETOUR_FACTOR * reach);
     const spot = spots.find((other) => !endsOf(other).some((vertex) => around.has(vertex)));

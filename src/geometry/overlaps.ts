@@ -6,11 +6,14 @@
  * segment for a shorter one or loses a vertex, so it ends; and it connects nothing that was not connected before.
  */
 import { UnionFind } from '../graph/union-find.js';
-import { mergeVertices, neighbourLists, redraw, type LineWork } from './line-work.js';
+import { mergeVertices, redraw, type LineWork } from './line-work.js';
+import { Neighbours } from './neighbours.js';
 import { offset } from './ruler.js';
 
 /** Segments that part more steeply than this are a fork, however short they are. It is about 14 degrees. */
 const STEEPEST_OVERLAP = 0.25;
+/** Trying every pair of spokes is quicker than sorting them, at a vertex with up to this many. */
+const FEW_SPOKES = 8;
 
 interface Spoke {
   readonly vertex: number;
@@ -25,9 +28,27 @@ function liesAlong(short: Spoke, long: Spoke, tolerance: number): boolean {
   return along > 0 && aside <= Math.min(tolerance, STEEPEST_OVERLAP * along);
 }
 
+/** Whether all spokes part at well over the steepest angle of an overlap. Most vertices need no closer look. */
+function isPlainFork({ points, ruler }: LineWork, hub: number, neighbours: readonly number[]): boolean {
+  if (neighbours.length > FEW_SPOKES) return false;
+  const x = points[hub][0];
+  const y = points[hub][1];
+  const aspect = ruler.scaleX(y) / ruler.scaleY(y);
+  for (let one = 1; one < neighbours.length; one++) {
+    const east = ruler.wrap(points[neighbours[one]][0] - x) * aspect;
+    const north = points[neighbours[one]][1] - y;
+    for (let other = 0; other < one; other++) {
+      const otherEast = ruler.wrap(points[neighbours[other]][0] - x) * aspect;
+      const otherNorth = points[neighbours[other]][1] - y;
+      const along = east * otherEast + north * otherNorth;
+      if (Math.abs(east * otherNorth - north * otherEast) <= 2 * STEEPEST_OVERLAP * along) return false;
+    }
+  }
+  return true;
+}
+
 /** Pairs of neighbours of which the first lies on the way to the second. No neighbour is in two pairs. */
 function overlapsAt(work: LineWork, hub: number, neighbours: readonly number[], tolerance: number): number[][] {
-  if (neighbours.length < 2) return [];
   const spokes = neighbours.map((vertex): Spoke => {
     const [east, north] = offset(work.ruler, work.points[hub], work.points[vertex]);
     return { vertex, east, north, length: Math.sqrt(east * east + north * north) };
@@ -60,26 +81,37 @@ interface History {
 
 function zipAll(work: LineWork, tolerance: number): History {
   const { points, ruler } = work;
-  const neighbours = neighbourLists(work);
+  const drawn = new Neighbours(work);
+  /** By vertex: its neighbours, if a step has changed them. */
+  const changed = new Map<number, readonly number[]>();
+  const neighboursOf = (vertex: number): readonly number[] => changed.get(vertex) ?? drawn.of(vertex);
   const keyOf = (a: number, b: number): number => Math.min(a, b) * points.length + Math.max(a, b);
   const length = (a: number, b: number): number => ruler.distance(points[a], points[b]);
   const history: History = { keyOf, detours: new Map(), merges: new Map() };
   const pending = new Set<number>();
   let time = 0;
 
+  const unlink = (from: number, to: number): void =>
+    void changed.set(
+      from,
+      neighboursOf(from).filter((other) => other !== to),
+    );
+  const link = (from: number, to: number): void => void changed.set(from, [...neighboursOf(from), to]);
   const move = (vertex: number, lost: number, gained: number): void => {
-    neighbours[vertex] = neighbours[vertex].filter((other) => other !== lost);
-    neighbours[lost] = neighbours[lost].filter((other) => other !== vertex);
+    unlink(vertex, lost);
+    unlink(lost, vertex);
     pending.add(vertex).add(gained).add(lost);
-    if (vertex === gained || neighbours[vertex].includes(gained)) return;
-    neighbours[vertex].push(gained);
-    neighbours[gained].push(vertex);
+    if (vertex === gained || neighboursOf(vertex).includes(gained)) return;
+    link(vertex, gained);
+    link(gained, vertex);
   };
   const zip = (hub: number): void => {
-    for (const [near, far] of overlapsAt(work, hub, neighbours[hub], tolerance)) {
+    const neighbours = neighboursOf(hub);
+    if (isPlainFork(work, hub, neighbours)) return;
+    for (const [near, far] of overlapsAt(work, hub, neighbours, tolerance)) {
       if (length(near, far) <= tolerance) {
         history.merges.set(far, { vertex: near, time: ++time });
-        for (const other of neighbours[far]) move(other, far, near);
+        for (const other of neighboursOf(far)) move(other, far, near);
       } else if (Math.max(length(hub, near), length(near, far)) < length(hub, far)) {
         const key = keyOf(hub, far);
         history.detours.set(key, [...(history.detours.get(key) ?? []), { vertex: near, time: ++time }]);
@@ -118,10 +150,12 @@ export function alignOverlaps(work: LineWork, tolerance: number): LineWork {
   const same = new UnionFind(work.points.length);
   for (const [vertex, step] of merges) same.join(step.vertex, vertex);
   const isChanged = (a: number, b: number): boolean => detours.has(keyOf(a, b)) || merges.has(a) || merges.has(b);
-  const rerouted = redraw(work, ({ vertices }) =>
-    vertices.flatMap((vertex, at) =>
-      at > 0 && isChanged(vertices[at - 1], vertex) ? replay(history, vertices[at - 1], vertex) : vertex,
-    ),
-  );
+  const rerouted = redraw(work, ({ vertices }) => {
+    const endsChange = (vertex: number, at: number): boolean => at > 0 && isChanged(vertices[at - 1], vertex);
+    if (!vertices.some(endsChange)) return vertices;
+    return vertices.flatMap((vertex, at) =>
+      endsChange(vertex, at) ? replay(history, vertices[at - 1], vertex) : vertex,
+    );
+  });
   return mergeVertices(rerouted, (vertex) => same.find(vertex));
 }

@@ -15,8 +15,11 @@ export interface SegmentIndex {
   readonly startOf: Int32Array;
   /** The segments whose boxes meet the box with these corners. */
   readonly inBox: (a: Position, b: Position) => number[];
-  /** The nearest point of every segment within `radius`: nearest first, and in a tie in the paths' order. */
-  readonly within: (point: Position, radius: number) => Spot[];
+  /**
+   * The nearest point of every segment within `radius`: nearest first, and in a tie in the paths' order. Segments that
+   * are not `wanted` are left out before they are measured.
+   */
+  readonly within: (point: Position, radius: number, wanted?: (path: number, at: number) => boolean) => Spot[];
   readonly nearest: (point: Position) => Spot;
 }
 
@@ -32,7 +35,8 @@ export function indexSegments(ruler: Ruler, paths: readonly (readonly Position[]
   const wrapped: number[] = [];
   paths.forEach((vertices, path) => {
     for (let at = 0; at + 1 < vertices.length; at++) {
-      const [a, b] = [vertices[at], vertices[at + 1]];
+      const a = vertices[at];
+      const b = vertices[at + 1];
       const isWrapped = ruler.wrap(b[0] - a[0]) !== b[0] - a[0];
       const x = isWrapped ? a[0] : b[0];
       const segment = tree.add(Math.min(a[0], x), Math.min(a[1], b[1]), Math.max(a[0], x), Math.max(a[1], b[1]));
@@ -49,11 +53,16 @@ export function indexSegments(ruler: Ruler, paths: readonly (readonly Position[]
   };
   const inBox = (a: Position, b: Position): number[] =>
     tree.search(Math.min(a[0], b[0]), Math.min(a[1], b[1]), Math.max(a[0], b[0]), Math.max(a[1], b[1]));
-  const within = (point: Position, radius: number): Spot[] => {
-    const [x, y] = point;
-    const [dx, dy] = [(SEARCH_MARGIN * radius) / ruler.scaleX(y), (SEARCH_MARGIN * radius) / ruler.scaleY(y)];
-    return inBox([x - dx, y - dy], [x + dx, y + dy])
-      .concat(wrapped)
+  const within: SegmentIndex['within'] = (point, radius, wanted) => {
+    const x = point[0];
+    const y = point[1];
+    const dx = (SEARCH_MARGIN * radius) / ruler.scaleX(y);
+    const dy = (SEARCH_MARGIN * radius) / ruler.scaleY(y);
+    const isWanted = (segment: number): boolean => !wanted || wanted(pathOf[segment], startOf[segment]);
+    const segments = tree.search(x - dx, y - dy, x + dx, y + dy, isWanted);
+    for (const segment of wrapped) if (isWanted(segment)) segments.push(segment);
+    if (segments.length === 0) return [];
+    return segments
       .map((segment) => spotOn(point, segment))
       .filter(({ distance }) => distance <= radius)
       .sort((a, b) => a.distance - b.distance || a.path - b.path || a.at - b.at);

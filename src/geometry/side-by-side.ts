@@ -1,5 +1,6 @@
 /** Finds edges between the same two nodes that never part by much, as a street that was traced twice does not. */
 import type { Edge, Position } from '../model/network.js';
+import { parallelEdges } from './parallels.js';
 import { footOn, pathLength, type Ruler } from './ruler.js';
 
 /** Edges shorter than this many times the gap are near each other whatever their course. */
@@ -17,7 +18,7 @@ function follows(ruler: Ruler, path: readonly Position[], other: readonly Positi
 /** A position on each edge that stays within `gap` of the previous one with the same ends. */
 export function sideBySide(ruler: Ruler, edges: readonly Edge[], gap: number): Position[] {
   const previous = new Map<string, readonly Position[]>();
-  return edges.flatMap(({ source, target, geometry }) => {
+  return parallelEdges(edges).flatMap(({ source, target, geometry }) => {
     if (!geometry || source === target) return [];
     const [key, path] =
       source < target ? [`${source} ${target}`, geometry] : [`${target} ${source}`, geometry.toReversed()];

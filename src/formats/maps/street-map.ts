@@ -1,6 +1,7 @@
 /** Makes a network of a map: its nodes are the lines' ends and junctions, and its edges the stretches between them. */
-import { stretchesOf, type Line } from '../../geometry/line-work.js';
+import { withoutRepeats, type Line } from '../../geometry/line-work.js';
 import { isInMetres, rulerFor } from '../../geometry/ruler.js';
+import { stretchesOf } from '../../geometry/stretches.js';
 import { asText, property } from '../../model/names.js';
 import type { Coordinates, Position, Properties } from '../../model/network.js';
 import { assemble } from '../assemble/assemble.js';
@@ -33,22 +34,23 @@ export interface StreetMap {
   readonly crs?: string;
 }
 
+const UNSET = ['', 'no', 'false', 'f', '0'];
+
 function levelOf(properties: Properties): string {
-  const [layer, bridge, tunnel] = ['layer', 'bridge', 'tunnel'].map((key) =>
-    asText(property(properties, key)).toLowerCase(),
-  );
-  const isSet = (text: string): boolean => !['', 'no', 'false', 'f', '0'].includes(text);
-  if (isSet(layer)) return layer;
-  if (isSet(bridge)) return '1';
-  return isSet(tunnel) ? '-1' : '0';
+  const setting = (key: string): string | undefined => {
+    const text = asText(property(properties, key)).toLowerCase();
+    return UNSET.includes(text) ? undefined : text;
+  };
+  return setting('layer') ?? (setting('bridge') ? '1' : setting('tunnel') ? '-1' : '0');
 }
 
 function linesOf(streets: readonly Street[]): Line[] {
-  return streets.flatMap(({ parts, properties }, owner) => {
+  const lines: Line[] = [];
+  streets.forEach(({ parts, properties }, owner) => {
     const level = levelOf(properties);
-    const runs = parts.map((part) => part.filter((vertex, at) => vertex !== part[at - 1]));
-    return runs.filter((vertices) => vertices.length > 1).map((vertices) => ({ vertices, owner, level }));
+    for (const vertices of parts.map(withoutRepeats)) if (vertices.length > 1) lines.push({ vertices, owner, level });
   });
+  return lines;
 }
 
 export async function readStreets(map: StreetMap, options: ReadOptions): Promise<Reading> {
@@ -66,14 +68,14 @@ export async function readStreets(map: StreetMap, options: ReadOptions): Promise
     return nodes[nodeAt[vertex]].id;
   };
   let piece = 0;
-  const edges = stretchesOf(work).map(({ vertices, owner }, index, all): DraftEdge => {
+  const edges = stretchesOf(work).map(({ line: { vertices, owner }, first, last }, index, all): DraftEdge => {
     const { id, line, properties } = streets[owner];
-    piece = all[index - 1]?.owner === owner ? piece + 1 : 1;
+    piece = index > 0 && all[index - 1].line.owner === owner ? piece + 1 : 1;
     return {
-      id: piece === 1 && all[index + 1]?.owner !== owner ? id : `${id}_${piece}`,
-      source: nodeId(vertices[0]),
-      target: nodeId(vertices[vertices.length - 1]),
-      geometry: vertices.map((vertex) => points[vertex]),
+      id: piece === 1 && all[index + 1]?.line.owner !== owner ? id : `${id}_${piece}`,
+      source: nodeId(vertices[first]),
+      target: nodeId(vertices[last]),
+      geometry: vertices.slice(first, last + 1).map((vertex) => points[vertex]),
       properties,
       line,
     };
