@@ -1,12 +1,13 @@
 /** Reads OpenStreetMap's PBF: a run of packed blocks, each with its own table of strings. */
 import { InputError } from '../../model/errors.js';
+import type { Properties } from '../../model/network.js';
 import { quote } from '../../model/text.js';
 import { MOST_BYTES } from '../limits.js';
 import type { Reading, ReadOptions } from '../network-file.js';
 import { refuse, type Source } from '../text/text-file.js';
 import { inflate } from '../text/unpack.js';
-import { osmCollector, type OsmCollector } from './osm.js';
-import { packedDeltas, packedNumbers, readMessage, zigzag, type Message } from './protobuf.js';
+import { osmCollector, type OsmCollector, type Way } from './osm.js';
+import { bytesIn, messagesIn, packedDeltas, packedNumbers, readMessage, zigzag, type Message } from './protobuf.js';
 
 /** The numbers of the fields, by message. */
 const BLOB_HEADER = { type: 1, size: 3 };
@@ -28,50 +29,57 @@ const USUAL_GRANULARITY = 100;
 
 const decoder = new TextDecoder();
 
-function messagesIn({ parts }: Message, field: number): Message[] {
-  return (parts[field] ?? []).map(readMessage);
+type AddNode = OsmCollector['addNode'];
+
+function textsIn(message: Message, field: number): string[] {
+  return bytesIn(message, field).map((bytes) => decoder.decode(bytes));
+}
+
+function readDenseNodes(dense: Message, addNode: AddNode): void {
+  const ids = packedDeltas(dense, ITEM.id);
+  const longitudes = packedDeltas(dense, NODE.longitude);
+  const latitudes = packedDeltas(dense, NODE.latitude);
+  for (let at = 0; at < ids.length; at++) addNode(ids[at], longitudes[at], latitudes[at]);
+}
+
+function tagsOf(way: Message, strings: readonly string[]): Properties {
+  const values = packedNumbers(way, ITEM.values);
+  return Object.fromEntries(
+    packedNumbers(way, ITEM.keys).map((key, at) => [strings[key] ?? '', strings[values[at]] ?? '']),
+  );
+}
+
+/** A way may carry the positions of its nodes. */
+function readWay(way: Message, strings: readonly string[], addNode: AddNode): Way {
+  const refs = packedDeltas(way, WAY.refs);
+  const latitudes = packedDeltas(way, WAY.latitudes);
+  packedDeltas(way, WAY.longitudes).forEach((longitude, at) => addNode(refs[at], longitude, latitudes[at]));
+  return { id: way.numbers[ITEM.id] ?? 0, refs, tags: tagsOf(way, strings) };
 }
 
 function readBlock(block: Message, collector: OsmCollector): void {
-  const strings = messagesIn(block, BLOCK.strings)
-    .flatMap(({ parts }) => parts[STRINGS.entries] ?? [])
-    .map((bytes) => decoder.decode(bytes));
-  const degrees = (value: number, offsetField: number): number =>
-    ((block.numbers[offsetField] ?? 0) + (block.numbers[BLOCK.granularity] ?? USUAL_GRANULARITY) * value) / NANODEGREES;
-  const addNode = (id: number, longitude: number, latitude: number): void =>
-    collector.addNode(id, degrees(longitude, BLOCK.longitudeOffset), degrees(latitude, BLOCK.latitudeOffset));
+  const strings = [...messagesIn(block, BLOCK.strings)].flatMap((table) => textsIn(table, STRINGS.entries));
+  const granularity = block.numbers[BLOCK.granularity] ?? USUAL_GRANULARITY;
+  const west = block.numbers[BLOCK.longitudeOffset] ?? 0;
+  const south = block.numbers[BLOCK.latitudeOffset] ?? 0;
+  const addNode: AddNode = (id, longitude, latitude) =>
+    collector.addNode(
+      id,
+      (west + granularity * longitude) / NANODEGREES,
+      (south + granularity * latitude) / NANODEGREES,
+    );
 
   for (const group of messagesIn(block, BLOCK.groups)) {
     for (const { numbers } of messagesIn(group, GROUP.nodes)) {
       addNode(zigzag(numbers[ITEM.id]), zigzag(numbers[NODE.longitude]), zigzag(numbers[NODE.latitude]));
     }
-    for (const dense of messagesIn(group, GROUP.denseNodes)) {
-      const [ids, longitudes, latitudes] = [ITEM.id, NODE.longitude, NODE.latitude].map((field) =>
-        packedDeltas(dense, field),
-      );
-      ids.forEach((id, at) => addNode(id, longitudes[at], latitudes[at]));
-    }
-    for (const way of messagesIn(group, GROUP.ways)) {
-      const [keys, values] = [ITEM.keys, ITEM.values].map((field) =>
-        packedNumbers(way, field).map((index) => strings[index] ?? ''),
-      );
-      const [refs, longitudes, latitudes] = [WAY.refs, WAY.longitudes, WAY.latitudes].map((field) =>
-        packedDeltas(way, field),
-      );
-      longitudes.forEach((longitude, at) => addNode(refs[at], longitude, latitudes[at]));
-      collector.addWay({
-        id: way.numbers[ITEM.id] ?? 0,
-        refs,
-        tags: Object.fromEntries(keys.map((key, at) => [key, values[at] ?? ''])),
-      });
-    }
+    for (const dense of messagesIn(group, GROUP.denseNodes)) readDenseNodes(dense, addNode);
+    for (const way of messagesIn(group, GROUP.ways)) collector.addWay(readWay(way, strings, addNode));
   }
 }
 
-function checkHeader(file: Source, { parts }: Message): void {
-  const unknown = parts[HEADER.requiredFeatures]
-    ?.map((bytes) => decoder.decode(bytes))
-    .find((name) => !KNOWN_FEATURES.includes(name));
+function checkHeader(file: Source, header: Message): void {
+  const unknown = textsIn(header, HEADER.requiredFeatures).find((name) => !KNOWN_FEATURES.includes(name));
   if (unknown !== undefined)
     refuse(file, null, `it needs the PBF feature ${quote(unknown)}; survnet reads plain extracts`);
 }
@@ -84,14 +92,14 @@ async function readBlobs(file: Source, bytes: Uint8Array, collector: OsmCollecto
       : refuse(file, null, `the PBF data is cut off or damaged after byte ${offset}`);
   while (offset < bytes.length) {
     const header = readMessage(take(take(LENGTH_BYTES).reduce((sum, byte) => 256 * sum + byte, 0)));
-    const { parts } = readMessage(take(header.numbers[BLOB_HEADER.size] ?? -1));
-    const packed = parts[BLOB.zlib]?.[0];
+    const blob = readMessage(take(header.numbers[BLOB_HEADER.size] ?? -1));
+    const packed = bytesIn(blob, BLOB.zlib).at(0);
     const data =
-      (packed ? await inflate(file, packed, 'deflate', MOST_BLOCK_BYTES) : parts[BLOB.raw]?.[0]) ??
+      (packed ? await inflate(file, packed, 'deflate', MOST_BLOCK_BYTES) : bytesIn(blob, BLOB.raw).at(0)) ??
       refuse(file, null, 'a PBF block is damaged, or not packed with zlib; osmium cat can repack it');
     if ((unpacked += data.length) > MOST_BYTES)
       refuse(file, null, `it unpacks to more than the limit of ${MOST_BYTES / 1e6} MB`);
-    const type = decoder.decode(header.parts[BLOB_HEADER.type]?.[0]);
+    const type = textsIn(header, BLOB_HEADER.type).at(0) ?? '';
     if (type === 'OSMHeader') checkHeader(file, readMessage(data));
     else if (type === 'OSMData') readBlock(readMessage(data), collector);
     else refuse(file, null, `the PBF data is damaged: it has a block of type ${quote(type)}`);

@@ -6,11 +6,12 @@ import { holds, parseCondition } from '../../planning/conditions.js';
 import { MOST_VERTICES } from '../limits.js';
 import { listOf, type Reading, type ReadOptions } from '../network-file.js';
 import { refuse, type Source } from '../text/text-file.js';
+import { OsmNodes } from './osm-nodes.js';
 import { readStreets, type Street } from './street-map.js';
 
 const DEFAULT_FILTER = 'highway=*';
 
-interface Way {
+export interface Way {
   readonly id: number;
   readonly refs: readonly number[];
   readonly tags: Properties;
@@ -21,21 +22,6 @@ export interface OsmCollector {
   readonly addNode: (id: number, longitude: number, latitude: number) => void;
   readonly addWay: (way: Way) => void;
   readonly finish: () => Promise<Reading>;
-}
-
-/** Gives an id's position among `ids`, or -1. An extract has too many nodes for a `Map`, but they mostly come sorted. */
-function idSearch(ids: readonly number[]): (id: number) => number {
-  const order = new Int32Array(ids.length).map((_, position) => position);
-  if (ids.some((id, at) => id < ids[at - 1])) order.sort((a, b) => ids[a] - ids[b]);
-  return (id) => {
-    let [low, high] = [0, order.length];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (ids[order[middle]] < id) low = middle + 1;
-      else high = middle;
-    }
-    return ids[order[low]] === id ? order[low] : -1;
-  };
 }
 
 /** The runs between missing nodes. Joining them up would invent a shortcut across what the extract left out. */
@@ -54,20 +40,20 @@ export function osmCollector(source: Source, options: ReadOptions): OsmCollector
   // A filter that only excludes narrows the default; any other replaces it.
   const filter = asked.every((text) => parseCondition('--filter', text).negated) ? [DEFAULT_FILTER, ...asked] : asked;
   const conditions = filter.map((text) => parseCondition('--filter', text));
-  const [ids, longitudes, latitudes]: number[][] = [[], [], []];
+  const nodes = new OsmNodes();
   const ways = new Map<number, Way>();
 
   const finish = async (): Promise<Reading> => {
     if (ways.size === 0)
       refuse(file, null, `no way has the tags ${quoteAll(filter)}; --filter chooses others, such as power=line`);
-    const find = idSearch(ids);
-    const vertexAt = new Int32Array(ids.length).fill(-1);
+    const find = nodes.finder();
+    const vertexAt = new Int32Array(nodes.count).fill(-1);
     const points: Position[] = [];
     const vertexIds: number[] = [];
     const vertexOf = (id: number): number => {
       const node = find(id);
       if (node < 0 || vertexAt[node] >= 0) return vertexAt[node] ?? -1;
-      const point = [longitudes[node], latitudes[node]];
+      const point = nodes.position(node);
       if (!fitsDegrees(point)) refuse(file, null, `node ${id} has no valid longitude and latitude`);
       if (vertexIds.push(id) > MOST_VERTICES)
         refuse(file, null, `the ways have more nodes than the limit of ${MOST_VERTICES}`);
@@ -76,8 +62,10 @@ export function osmCollector(source: Source, options: ReadOptions): OsmCollector
     let cutOff = 0;
     const streets = Array.from(ways.values(), ({ id, refs, tags }): Street => {
       const vertices = refs.map(vertexOf);
-      cutOff += Number(vertices.includes(-1));
-      return { id: String(id), line: id, properties: tags, parts: unbrokenRuns(vertices) };
+      const isCutOff = vertices.includes(-1);
+      cutOff += Number(isCutOff);
+      const parts = isCutOff || vertices.length < 2 ? unbrokenRuns(vertices) : [vertices];
+      return { id: String(id), line: id, properties: tags, parts };
     }).filter(({ parts }) => parts.length > 0);
     if (streets.length === 0) refuse(file, null, "the ways' nodes are not in the file; export it with them");
     if (cutOff > 0)
@@ -85,11 +73,7 @@ export function osmCollector(source: Source, options: ReadOptions): OsmCollector
     return readStreets({ file, kind: 'osm', streets, points, vertexIds, coordinates: 'degrees' }, options);
   };
   return {
-    addNode(id, longitude, latitude) {
-      ids.push(id);
-      longitudes.push(longitude);
-      latitudes.push(latitude);
-    },
+    addNode: (id, longitude, latitude) => nodes.add(id, longitude, latitude),
     addWay(way) {
       if (conditions.every((condition) => holds(condition, way.tags))) ways.set(way.id, way);
     },
