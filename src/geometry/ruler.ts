@@ -56,8 +56,8 @@ export function isInMetres(coordinates: Coordinates | undefined): boolean {
   return coordinates === 'degrees' || coordinates === 'mercator';
 }
 
-export function fitsDegrees([x, y]: Position): boolean {
-  return Math.abs(x) <= 180 && Math.abs(y) <= 90;
+export function fitsDegrees(position: Position): boolean {
+  return Math.abs(position[0]) <= 180 && Math.abs(position[1]) <= 90;
 }
 
 export function pathLength(ruler: Ruler, path: readonly Position[]): number {

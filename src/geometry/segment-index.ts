@@ -59,10 +59,11 @@ export function indexSegments(ruler: Ruler, paths: readonly (readonly Position[]
     const dx = (SEARCH_MARGIN * radius) / ruler.scaleX(y);
     const dy = (SEARCH_MARGIN * radius) / ruler.scaleY(y);
     const isWanted = (segment: number): boolean => !wanted || wanted(pathOf[segment], startOf[segment]);
-    const segments = tree.search(x - dx, y - dy, x + dx, y + dy, isWanted);
-    for (const segment of wrapped) if (isWanted(segment)) segments.push(segment);
-    if (segments.length === 0) return [];
+    const segments = tree.search(x - dx, y - dy, x + dx, y + dy);
+    for (const segment of wrapped) segments.push(segment);
+    if (!segments.some(isWanted)) return [];
     return segments
+      .filter(isWanted)
       .map((segment) => spotOn(point, segment))
       .filter(({ distance }) => distance <= radius)
       .sort((a, b) => a.distance - b.distance || a.path - b.path || a.at - b.at);

@@ -30,17 +30,21 @@ export function isGeoJson(value: unknown): boolean {
   return isObject(value) && (isList(value.features) || (typeof value.type === 'string' && TYPES.test(value.type)));
 }
 
+function isNumber(value: unknown): boolean {
+  return typeof value === 'number' && Math.abs(value) <= LARGEST_COORDINATE;
+}
+
 function addGeometry(file: Source, feature: Feature, geometry: unknown): void {
   if (geometry == null) return;
   const bad = (cause: string): never => refuse(file, feature.line, cause);
   const list = (value: unknown): readonly unknown[] =>
     isList(value) ? value : bad(`expected an array of coordinates, not ${describe(value)}`);
   const position = (value: unknown): Position => {
+    if (isList(value) && value.length >= 2 && value.every(isNumber)) return value as Position;
     // Scripts that convert tables often leave the numbers in quotes.
     const numbers = list(value).map((item) =>
       typeof item === 'string' && !Number.isNaN(plainNumber(item)) ? Number(item) : item,
     );
-    const isNumber = (number: unknown): boolean => typeof number === 'number' && Math.abs(number) <= LARGEST_COORDINATE;
     if (!isNumber(numbers[0]) || !isNumber(numbers[1]))
       bad(`a position must be two numbers, not ${describe(numbers[0])} and ${describe(numbers[1])}`);
     return (numbers.every(isNumber) ? numbers : numbers.slice(0, 2)) as Position;
