@@ -4,6 +4,7 @@
  * Edges with the same ends and the same drawn course are one. Edges with no course are one only as a pair of opposite
  * directions: in a directed file, or where every edge has its reverse. All other parallel edges are truly two.
  */
+import { parallelEdges } from '../../geometry/parallels.js';
 import { isSafe } from '../../model/indexed-network.js';
 import { count } from '../../model/text.js';
 import type { ReadOptions } from '../network-file.js';
@@ -82,10 +83,7 @@ function byMerit(a: DraftEdge, b: DraftEdge): number {
 export function withoutDuplicates(draft: Draft, options: ReadOptions): DraftEdge[] {
   const { file, edges } = draft;
   if (options.keepDuplicates) return edges;
-  const drawn = groupBy(
-    edges.filter(({ geometry }) => geometry),
-    endsKey,
-  )
+  const drawn = groupBy(parallelEdges(edges.filter(({ geometry }) => geometry)), endsKey)
     .flatMap((group) => (group.length > 1 ? groupBy(group, courseKey) : []))
     .filter((group) => group.length > 1);
   const pairs = bothWays(
