@@ -3,7 +3,7 @@ import { indexNetwork, isSafe } from '../model/indexed-network.js';
 import { asText, property } from '../model/names.js';
 import type { Edge, Network } from '../model/network.js';
 import type { Atlas } from './atlas/atlas.js';
-import type { Line, Point } from './geometry.js';
+import { boxAround, type Box, type Line, type Point } from './geometry.js';
 
 /** What is special about a candidate. An avoided edge is nothing else; the others are bits. */
 export const MARK = { safe: 1, existing: 2, avoided: 4 } as const;
@@ -42,7 +42,7 @@ export function makeBackdrop(network: Network, { tracer, scale, remark }: Atlas)
   const [lineEdge, lineStart, points]: number[][] = [[], [0], []];
   network.edges.forEach((edge, position) => {
     for (const line of trace.edge(edge, edgeId(position))) {
-      for (const [x, y] of line) points.push(x, y);
+      for (const point of line) points.push(point[0], point[1]);
       lineEdge.push(position);
       lineStart.push(points.length);
     }
@@ -71,6 +71,19 @@ export function lineAt({ lineStart, points }: Backdrop, line: number): Line {
   const vertices: Point[] = [];
   for (let at = lineStart[line]; at < lineStart[line + 1]; at += 2) vertices.push([points[at], points[at + 1]]);
   return vertices;
+}
+
+/** The box around the x and y in `points` from `start` to before `end`. With none, the whole plane. */
+export function boxOfPoints({ points }: Backdrop, start: number, end: number): Box {
+  if (start === end) return boxAround([]);
+  const box = { left: points[start], top: points[start + 1], right: points[start], bottom: points[start + 1] };
+  for (let at = start + 2; at < end; at += 2) {
+    box.left = Math.min(box.left, points[at]);
+    box.right = Math.max(box.right, points[at]);
+    box.top = Math.min(box.top, points[at + 1]);
+    box.bottom = Math.max(box.bottom, points[at + 1]);
+  }
+  return box;
 }
 
 export interface Place {

@@ -1,6 +1,5 @@
 /** Decides, once for a network, where everything is drawn. Plans made from that network are drawn to match. */
-import { allNodeIds } from '../../model/names.js';
-import type { Edge, Network, Position } from '../../model/network.js';
+import type { Edge, Id, Network, Position } from '../../model/network.js';
 import { count } from '../../model/text.js';
 import { positionsById } from '../../planning/paths.js';
 import { boxAround, longerSide, PLANE_SIZE, type Line, type Point } from '../geometry.js';
@@ -53,24 +52,41 @@ function bowed([x, y]: Point, to: Point, steps: number): Line {
   });
 }
 
+/** The nodes that have no position, listed or not. */
+function unplaced({ nodes = [], edges }: Network, positions: ReadonlyMap<string, Position>): string[] {
+  const missing = new Set<string>();
+  const check = (id: Id): void => void (positions.has(String(id)) || missing.add(String(id)));
+  if (positions.size < nodes.length) for (const { id } of nodes) check(id);
+  for (const { source, target } of edges) {
+    check(source);
+    check(target);
+  }
+  return [...missing];
+}
+
 export function makeAtlas(network: Network): Atlas {
   const positions = positionsById(network.nodes);
-  const missing = allNodeIds(network).ids.filter((id) => !positions.has(id));
+  const missing = unplaced(network, positions);
   const isPlaced = positions.size > 0 && positions.size >= LEAST_PLACED * (positions.size + missing.length);
   const projection = isPlaced
     ? chooseProjection(network.coordinates ?? 'plane', [...positions.values()])
     : flatProjection('drawing', []);
   const known = new Map<string, Point>();
-  if (isPlaced) for (const [id, position] of positions) known.set(id, projection.point(position));
+  if (isPlaced) positions.forEach((position, id) => known.set(id, projection.point(position)));
   const invented = isPlaced ? guessPositions(network, known, missing) : layOut(network);
   const box = boxAround([...known.values(), ...invented.values()]);
   const unit = (longerSide(box) || 1) / PLANE_SIZE;
-  const toPlane = ([x, y]: Point): Point => [Math.round((x - box.left) / unit), Math.round((y - box.top) / unit)];
+  const toPlane = (point: Point): Point => [
+    Math.round((point[0] - box.left) / unit),
+    Math.round((point[1] - box.top) / unit),
+  ];
   const bows = bowsOf(network);
 
   const tracer = (planned: Network): Tracer => {
     const own = !isPlaced ? undefined : planned === network ? positions : positionsById(planned.nodes);
     const locate = (id: string): Point => {
+      const placed = planned === network ? known.get(id) : undefined;
+      if (placed) return placed;
       const position = own?.get(id);
       return position ? projection.point(position) : (invented.get(id) ?? [box.left, box.top]);
     };

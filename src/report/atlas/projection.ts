@@ -57,7 +57,7 @@ function globe(positions: readonly Position[]): Projection {
     ? geoAzimuthalEquidistant().rotate([-centre[0], -centre[1]])
     : geoEqualEarth().rotate([-centralMeridian(sample), 0]);
   projection.scale(GLOBE_RADIUS).translate([0, 0]);
-  const point = ([x, y]: Position): Point => projection([x, y]) ?? [0, 0];
+  const point = (position: Position): Point => projection([position[0], position[1]]) ?? [0, 0];
   const invert = ([x, y]: Point): Position => projection.invert?.([x, y]) ?? centre;
   const unitLength = rulerFor('degrees').distance(invert([0, 0]), invert([1, 0]));
   return {

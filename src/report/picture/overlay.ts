@@ -1,5 +1,5 @@
 /** What is drawn over the candidates, from the bottom up. The picture and the viewer both draw exactly this. */
-import { nodeAt, type Backdrop, type Place } from '../backdrop.js';
+import { boxOfPoints, nodeAt, type Backdrop, type Place } from '../backdrop.js';
 import type { Drawing, DrawnEdge } from '../drawing.js';
 import {
   boxAround,
@@ -110,12 +110,8 @@ export function legendOf(marks: Int32Array, { layers, pins }: Overlay): (LineSty
   ];
 }
 
-export function wholeBox({ points }: Backdrop): Box {
-  return boxAround(
-    (function* (): Generator<Point> {
-      for (let at = 0; at < points.length; at += 2) yield [points[at], points[at + 1]];
-    })(),
-  );
+export function wholeBox(backdrop: Backdrop): Box {
+  return boxOfPoints(backdrop, 0, backdrop.points.length);
 }
 
 /** The part of the plane that is worth showing first. */

@@ -1,7 +1,7 @@
 /** Finds the backdrop's lines by place. */
 import Flatbush from 'flatbush';
-import { lineAt, type Backdrop } from '../../../report/backdrop.js';
-import { boxAround, type Box } from '../../../report/geometry.js';
+import { boxOfPoints, type Backdrop } from '../../../report/backdrop.js';
+import type { Box } from '../../../report/geometry.js';
 
 /** Gives the lines whose boxes meet a box. */
 export type LineIndex = (box: Box) => number[];
@@ -11,7 +11,7 @@ export function indexLines(backdrop: Backdrop): LineIndex {
   if (lineCount === 0) return () => [];
   const tree = new Flatbush(lineCount);
   for (let line = 0; line < lineCount; line++) {
-    const { left, top, right, bottom } = boxAround(lineAt(backdrop, line));
+    const { left, top, right, bottom } = boxOfPoints(backdrop, backdrop.lineStart[line], backdrop.lineStart[line + 1]);
     tree.add(left, top, right, bottom);
   }
   tree.finish();
