@@ -2,7 +2,8 @@
 import { UnionFind } from '../graph/union-find.js';
 import { insertVertices, mergeVertices, type Insertion, type LineWork } from './line-work.js';
 import { Neighbours } from './neighbours.js';
-import type { SegmentIndex, Spot } from './segment-index.js';
+import type { Screening } from './screening.js';
+import type { Spot } from './segment-index.js';
 
 /** An end that already meets a line is seldom meant to meet one more, unless that is this close, in metres. */
 const JOINED_END_REACH = 1;
@@ -44,8 +45,13 @@ function lineEnds({ points, lines }: LineWork): { ends: number[]; lineAtEnd: Int
   return { ends, lineAtEnd };
 }
 
-/** Two ends that miss each other count once. `index` is of the lines' paths. */
-export function findNearMisses(work: LineWork, index: SegmentIndex, radius: number): NearMiss[] {
+/** How far a search within `radius` reaches from an end that already meets a line. */
+export function joinedReach(radius: number): number {
+  return Math.min(radius, JOINED_END_REACH);
+}
+
+/** Two ends that miss each other count once. The map must have been screened for `joinedReach(radius)`. */
+export function findNearMisses(work: LineWork, { index, mayTouch }: Screening, radius: number): NearMiss[] {
   const { points, lines, ruler } = work;
   const neighbours = new Neighbours(work);
   const { ends, lineAtEnd } = lineEnds(work);
@@ -54,7 +60,8 @@ export function findNearMisses(work: LineWork, index: SegmentIndex, radius: numb
   const misses = new Map<number, NearMiss>();
   for (const end of ends) {
     const isLoose = neighbours.count(end) === 1;
-    const reach = isLoose ? radius : Math.min(radius, JOINED_END_REACH);
+    if (!isLoose && !mayTouch[end]) continue;
+    const reach = isLoose ? radius : joinedReach(radius);
     const spots = index.within(points[end], reach, (line, at) => {
       const { vertices, level } = lines[line];
       return vertices[at] !== end && vertices[at + 1] !== end && (isLoose || level === lines[lineAtEnd[end]].level);

@@ -1,9 +1,9 @@
 /** Mends a map's lines as the options ask, and reports the gaps and crossings that are left. */
 import { findCrossings, joinCrossings, type Crossing } from '../../geometry/crossings.js';
-import { pathsOf, type LineWork } from '../../geometry/line-work.js';
-import { closeGaps, findNearMisses } from '../../geometry/near-misses.js';
+import type { LineWork } from '../../geometry/line-work.js';
+import { closeGaps, findNearMisses, joinedReach } from '../../geometry/near-misses.js';
 import { alignOverlaps } from '../../geometry/overlaps.js';
-import { indexSegments, type SegmentIndex } from '../../geometry/segment-index.js';
+import { screen, type Screening } from '../../geometry/screening.js';
 import { sideBySide } from '../../geometry/side-by-side.js';
 import type { Edge, Position } from '../../model/network.js';
 import { count, roughLength } from '../../model/text.js';
@@ -32,15 +32,16 @@ function unitsPerMetre({ lines, points, ruler }: LineWork): number {
   return Math.min(1, Number((lengths[lengths.length >> 1] / USUAL_SEGMENT).toPrecision(1)));
 }
 
-function indexOf(file: Source, work: LineWork): SegmentIndex {
+/** `radius` is that of the search for near misses, if one is to follow. */
+function screened(file: Source, work: LineWork, radius = 0): Screening {
   if (work.lines.length === 0) refuse(file, null, 'no line has any length');
-  return indexSegments(work.ruler, pathsOf(work));
+  return screen(work, joinedReach(radius));
 }
 
 function snapEnds(file: Source, given: LineWork, radius: number): LineWork {
   let [work, closed] = [given, 0];
   for (let round = 0; round < SNAP_ROUNDS; round++) {
-    const misses = findNearMisses(work, indexOf(file, work), radius);
+    const misses = findNearMisses(work, screened(file, work, radius), radius);
     if (misses.length === 0) break;
     work = closeGaps(work, misses);
     closed += misses.length;
@@ -51,7 +52,7 @@ function snapEnds(file: Source, given: LineWork, radius: number): LineWork {
 
 function joinAll(file: Source, work: LineWork): LineWork {
   const crossings =
-    findCrossings(work, indexOf(file, work), MOST_CROSSINGS) ??
+    findCrossings(work, screened(file, work), MOST_CROSSINGS) ??
     refuse(file, null, `the lines cross more often than the limit of ${MOST_CROSSINGS} for --join-crossings`);
   file.notices.push(`--join-crossings joined ${count(crossings.length, 'crossing')}`);
   return joinCrossings(work, crossings);
@@ -62,11 +63,11 @@ function example([x, y]: Position): string {
 }
 
 function survey(file: Source, work: LineWork, reach: number, inMetres: boolean): Flaws {
-  const index = indexOf(file, work);
-  const misses = findNearMisses(work, index, reach);
+  const screening = screened(file, work, reach);
+  const misses = findNearMisses(work, screening, reach);
   const ends = new Set<number | undefined>(misses.map(({ end }) => end));
   const isNew = ({ segments }: Crossing): boolean => !segments.some(({ vertex }) => ends.has(vertex));
-  const crossings = findCrossings(work, index, MOST_CROSSINGS)
+  const crossings = findCrossings(work, screening, MOST_CROSSINGS)
     ?.filter(isNew)
     .map(({ point }) => point);
   const nearMisses = misses.map(({ end }) => work.points[end]);
