@@ -1,9 +1,9 @@
 /** One network that the planner has open. */
 import { parseNetwork, type NetworkFile } from '../../formats/index.js';
-import { withEdgeIds } from '../../model/network.js';
+import { withEdgeIds, type Network } from '../../model/network.js';
 import { avoid } from '../../planning/avoid.js';
 import { markEdges } from '../../planning/mark.js';
-import { planNetwork, type Plan } from '../../planning/plan.js';
+import { planNetwork, type Plan, type PlanOptions } from '../../planning/plan.js';
 import { makeAtlas, type Atlas } from '../../report/atlas/atlas.js';
 import { MARK, marksOf } from '../../report/backdrop.js';
 import type { Question, Source } from '../../report/planner-start.js';
@@ -16,13 +16,21 @@ export interface Session {
   readonly planFor: (question: Question) => Promise<Plan>;
 }
 
+/** A network that has just been opened is drawn only after its first plan, which mostly has nothing to do. */
+async function planOf(network: Network, wanted: Required<PlanOptions>): Promise<Plan> {
+  const isBlank = [wanted.sites, wanted.avoid, wanted.safeEdges, wanted.existingEdges].every(
+    ({ length }) => length === 0,
+  );
+  return isBlank ? { network, terminals: [], sites: [], notices: [], warnings: [] } : planNetwork(network, wanted);
+}
+
 export async function openSession({ name, content, options }: Source): Promise<Session> {
   const file = await parseNetwork(content, { ...options, name, properties: true });
   let last: { key: string; plan: Promise<Plan> } | undefined;
   const planFor = ({ sites, avoid, safeEdges, existingEdges, largestPiece }: Question): Promise<Plan> => {
     const wanted = { sites, avoid, safeEdges, existingEdges, largestPiece };
     const key = JSON.stringify(wanted);
-    if (last?.key !== key) last = { key, plan: planNetwork(file.network, wanted) };
+    if (last?.key !== key) last = { key, plan: planOf(file.network, wanted) };
     return last.plan;
   };
   return { name, file, atlas: makeAtlas(file.network), planFor };
