@@ -1,7 +1,7 @@
 /** Finds and closes the gaps where a line ends just short of another, or just beyond it. */
 import { UnionFind } from '../graph/union-find.js';
 import { insertVertices, mergeVertices, type Insertion, type LineWork } from './line-work.js';
-import { Neighbours } from './neighbours.js';
+import { neighboursIn, type Neighbours } from './neighbours.js';
 import type { Screening } from './screening.js';
 import type { Spot } from './segment-index.js';
 
@@ -53,7 +53,7 @@ export function joinedReach(radius: number): number {
 /** Two ends that miss each other count once. The map must have been screened for `joinedReach(radius)`. */
 export function findNearMisses(work: LineWork, { index, mayTouch }: Screening, radius: number): NearMiss[] {
   const { points, lines, ruler } = work;
-  const neighbours = new Neighbours(work);
+  const neighbours = neighboursIn(work);
   const { ends, lineAtEnd } = lineEnds(work);
   const endsOf = ({ path, at }: Spot): number[] => lines[path].vertices.slice(at, at + 2);
 

@@ -2,7 +2,7 @@
 import type { LineWork } from './line-work.js';
 
 /** Each neighbour is listed once, in the order in which the lines first lead to it. */
-export class Neighbours {
+class Neighbours {
   /** Vertex v has its neighbours in `listed`, from `start[v]` to before `end[v]`. */
   private readonly start: Int32Array;
   private readonly end: Int32Array;
@@ -52,4 +52,15 @@ export class Neighbours {
     for (let at = 0; at < list.length; at++) list[at] = this.listed[this.start[vertex] + at];
     return list;
   }
+}
+
+export type { Neighbours };
+
+const known = new WeakMap<LineWork['lines'], Neighbours>();
+
+/** Lines never change, so the checks that look at the same ones share their lists. */
+export function neighboursIn(work: LineWork): Neighbours {
+  const neighbours = known.get(work.lines) ?? new Neighbours(work);
+  known.set(work.lines, neighbours);
+  return neighbours;
 }

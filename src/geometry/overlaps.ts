@@ -7,7 +7,7 @@
  */
 import { UnionFind } from '../graph/union-find.js';
 import { mergeVertices, redraw, type LineWork } from './line-work.js';
-import { Neighbours } from './neighbours.js';
+import { neighboursIn } from './neighbours.js';
 import { offset } from './ruler.js';
 
 /** Segments that part more steeply than this are a fork, however short they are. It is about 14 degrees. */
@@ -77,26 +77,33 @@ interface History {
   readonly detours: Map<number, Step[]>;
   /** By vertex. */
   readonly merges: Map<number, Step>;
+  /** By vertex: 1 if a step has changed its neighbours. Few are, and this is quicker to ask than a map. */
+  readonly isTouched: Uint8Array;
 }
 
 function zipAll(work: LineWork, tolerance: number): History {
   const { points, ruler } = work;
-  const drawn = new Neighbours(work);
-  /** By vertex: its neighbours, if a step has changed them. */
+  const drawn = neighboursIn(work);
+  const isTouched = new Uint8Array(points.length);
   const changed = new Map<number, readonly number[]>();
-  const neighboursOf = (vertex: number): readonly number[] => changed.get(vertex) ?? drawn.of(vertex);
+  const neighboursOf = (vertex: number): readonly number[] =>
+    (isTouched[vertex] ? changed.get(vertex) : undefined) ?? drawn.of(vertex);
+  const change = (vertex: number, neighbours: readonly number[]): void => {
+    changed.set(vertex, neighbours);
+    isTouched[vertex] = 1;
+  };
   const keyOf = (a: number, b: number): number => Math.min(a, b) * points.length + Math.max(a, b);
   const length = (a: number, b: number): number => ruler.distance(points[a], points[b]);
-  const history: History = { keyOf, detours: new Map(), merges: new Map() };
+  const history: History = { keyOf, detours: new Map(), merges: new Map(), isTouched };
   const pending = new Set<number>();
   let time = 0;
 
   const unlink = (from: number, to: number): void =>
-    void changed.set(
+    change(
       from,
       neighboursOf(from).filter((other) => other !== to),
     );
-  const link = (from: number, to: number): void => void changed.set(from, [...neighboursOf(from), to]);
+  const link = (from: number, to: number): void => change(from, [...neighboursOf(from), to]);
   const move = (vertex: number, lost: number, gained: number): void => {
     unlink(vertex, lost);
     unlink(lost, vertex);
@@ -145,11 +152,12 @@ function replay({ keyOf, detours, merges }: History, from: number, to: number): 
 /** `tolerance` is how far apart two drawings of one street may be. */
 export function alignOverlaps(work: LineWork, tolerance: number): LineWork {
   const history = zipAll(work, tolerance);
-  const { keyOf, detours, merges } = history;
+  const { keyOf, detours, merges, isTouched } = history;
   if (detours.size === 0 && merges.size === 0) return work;
   const same = new UnionFind(work.points.length);
   for (const [vertex, step] of merges) same.join(step.vertex, vertex);
-  const isChanged = (a: number, b: number): boolean => detours.has(keyOf(a, b)) || merges.has(a) || merges.has(b);
+  const isChanged = (a: number, b: number): boolean =>
+    isTouched[a] + isTouched[b] > 0 && (detours.has(keyOf(a, b)) || merges.has(a) || merges.has(b));
   const rerouted = redraw(work, ({ vertices }) => {
     const endsChange = (vertex: number, at: number): boolean => at > 0 && isChanged(vertices[at - 1], vertex);
     if (!vertices.some(endsChange)) return vertices;

@@ -1,6 +1,6 @@
 /** Cuts the lines of a map at their junctions. */
 import type { Line, LineWork } from './line-work.js';
-import { Neighbours } from './neighbours.js';
+import { neighboursIn } from './neighbours.js';
 
 /** The part of a line from one junction to the next. `first` and `last` are positions among the line's vertices. */
 export interface Stretch {
@@ -11,7 +11,7 @@ export interface Stretch {
 
 /** By vertex: 1 where a line ends, turns back, meets another or has a label. */
 function junctionsOf(work: LineWork): Uint8Array {
-  const neighbours = new Neighbours(work);
+  const neighbours = neighboursIn(work);
   const isJunction = new Uint8Array(work.points.length).map((_, vertex) => Number(neighbours.count(vertex) !== 2));
   for (const vertex of work.labels.keys()) isJunction[vertex] = 1;
   for (const { vertices } of work.lines) {
