@@ -4,7 +4,7 @@ import type Flatbush from 'flatbush';
 /** So many boxes share a search. More would bring in too much that is far from most of them. */
 const GROUP_SIZE = 8;
 /** A city's groups each find a few dozen boxes. Where they find this many on average, nearly all pairs may be close. */
-const MOST_FOUND = 500;
+const MOST_FOUND = 200;
 
 export interface BoxTree {
   readonly tree: Flatbush;
