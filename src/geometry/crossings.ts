@@ -3,10 +3,9 @@ import { UnionFind } from '../graph/union-find.js';
 import type { Position } from '../model/network.js';
 import { insertVertices, mergeVertices, type Insertion, type LineWork } from './line-work.js';
 import { between } from './ruler.js';
-import type { SegmentIndex } from './segment-index.js';
+import type { Screening } from './screening.js';
+import { AT_END, meeting, shareVertex } from './segment-pairs.js';
 
-/** A crossing within this fraction of a segment's end is at that end; the rest is rounding. */
-const AT_END = 1e-7;
 /** Crossings within the same millimetre are one. */
 const STEPS_PER_METRE = 1000;
 
@@ -16,20 +15,11 @@ export interface Crossing {
   readonly segments: (Omit<Insertion, 'vertex'> & { readonly vertex: number | undefined })[];
 }
 
-/** How far along a-b, and along c-d, the two meet. Undefined if they do not, or are parallel. */
-function meeting(a: Position, b: Position, c: Position, d: Position): [number, number] | undefined {
-  const determinant = (b[0] - a[0]) * (d[1] - c[1]) - (b[1] - a[1]) * (d[0] - c[0]);
-  const first = ((c[0] - a[0]) * (d[1] - c[1]) - (c[1] - a[1]) * (d[0] - c[0])) / determinant;
-  const second = ((c[0] - a[0]) * (b[1] - a[1]) - (c[1] - a[1]) * (b[0] - a[0])) / determinant;
-  return Math.abs(first - 0.5) <= 0.5 + AT_END && Math.abs(second - 0.5) <= 0.5 + AT_END ? [first, second] : undefined;
-}
-
-/** `index` is of the lines' paths. A map with more than `most` meetings of two segments is not searched further. */
-export function findCrossings(work: LineWork, index: SegmentIndex, most: number): Crossing[] | undefined {
+/** A map with more than `most` meetings of two segments is not searched further. */
+export function findCrossings(work: LineWork, screening: Screening, most: number): Crossing[] | undefined {
   const { points, lines, ruler } = work;
+  const { index, from, to, mayCross } = screening;
   const { pathOf, startOf } = index;
-  const from = Int32Array.from(pathOf, (line, segment) => lines[line].vertices[startOf[segment]]);
-  const to = Int32Array.from(pathOf, (line, segment) => lines[line].vertices[startOf[segment] + 1]);
   const isWrapped = (segment: number): boolean => {
     const width = points[to[segment]][0] - points[from[segment]][0];
     return ruler.wrap(width) !== width;
@@ -43,10 +33,10 @@ export function findCrossings(work: LineWork, index: SegmentIndex, most: number)
   const steps = STEPS_PER_METRE * ruler.scaleY(0);
   let meetings = 0;
   for (let one = 0; one < pathOf.length; one++) {
-    if (isWrapped(one)) continue;
+    if (!mayCross[one] || isWrapped(one)) continue;
     const [a, b] = [from[one], to[one]];
     for (const other of index.inBox(points[a], points[b])) {
-      if (other <= one || from[other] === a || from[other] === b || to[other] === a || to[other] === b) continue;
+      if (other <= one || shareVertex(screening, one, other)) continue;
       const fractions = meeting(points[a], points[b], points[from[other]], points[to[other]]);
       if (!fractions || lines[pathOf[one]].level !== lines[pathOf[other]].level || isWrapped(other)) continue;
       if (++meetings > most) return undefined;
