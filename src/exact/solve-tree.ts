@@ -12,7 +12,7 @@ import { edgeOf, ring, upperBounds } from './edges/variables.js';
 import type { Incumbent } from './incumbent.js';
 import { race } from './race.js';
 import { edgesLeft, type Site, siteWithin } from './site.js';
-import { dijkstraSteiner, MOST_TERMINALS } from './trees/dijkstra-steiner.js';
+import { dijkstraSteiner, suitsSets } from './trees/dijkstra-steiner.js';
 import { dualAscent } from './trees/dual-ascent.js';
 import { exchangeKeyPaths, growTree } from './trees/grow.js';
 
@@ -79,7 +79,7 @@ export function* solveTree(whole: Site, incumbent: Incumbent): Task {
   }
 
   site = rootedAt(site, best.root);
-  if (count > MOST_TERMINALS) return yield* edgeEngine(site, incumbent).task;
+  if (!suitsSets(site)) return yield* edgeEngine(site, incumbent).task;
   const main = dijkstraSteiner(site, incumbent);
   if (site.graph.nodeCount * 2 ** (count - 1) <= FEW_LABELS) return yield* main.task;
   yield* race(

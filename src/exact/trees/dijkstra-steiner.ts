@@ -3,8 +3,7 @@
  * terminals), after Hougardy, Silvanus and Vygen (2017). The future cost is consistent, so labels are settled in order
  * of a true bound on every tree that holds them.
  *
- * A label is also dropped if its terminals can be tied to some terminal outside its set for less: swapping its subtree
- * for that would improve any tree that holds it.
+ * A label is also dropped if its terminals can be tied to the rest of the tree for less: see ties.ts.
  */
 import { Heap } from '../../graph/heap.js';
 import { SearchTree } from '../../graph/search-tree.js';
@@ -14,11 +13,18 @@ import type { Piece } from '../../reduce/split.js';
 import { designAmong } from '../heuristics/designs.js';
 import type { Incumbent } from '../incumbent.js';
 import type { Runner } from '../race.js';
+import type { Site } from '../site.js';
 import { type FutureCost, futureCost } from './future-cost.js';
 import { Labels } from './labels.js';
+import { TerminalSets } from './terminal-sets.js';
+import { jointTie, NO_TIE, type Tie, WallFinder } from './ties.js';
 
-/** Sets of terminals, less the root, are bit masks. */
-export const MOST_TERMINALS = 31;
+/** With more terminals than this, the sets are too many on all but the simplest graphs. */
+const MOST_TERMINALS = 128;
+/** A few distances are kept for each terminal and node: about half a gigabyte for this many pairs. */
+const MOST_DISTANCES = 2e7;
+/** Looking for walls may take this many arcs for each unit of the search's other effort. */
+const WALL_ARCS_PER_EFFORT = 8;
 /** Beyond this many labels, about half a gigabyte, the search gives up and leaves the work to the edge engine. */
 const MOST_LABELS = 2 ** 23;
 const EFFORT_PER_SLICE = 1e6;
@@ -29,40 +35,52 @@ const COMPARISONS_PER_EFFORT = 8;
 const SUM_ERROR = 2 ** -44;
 
 interface SetFacts extends ReturnType<FutureCost> {
-  /** By terminal outside the set, the root included: its distance to each node. */
-  readonly outside: readonly Float64Array[];
-  /** The least distance from a terminal in the set to one outside. */
-  readonly gap: number;
-  /** The least known cost of tying the whole set to a terminal outside it. */
-  tied: number;
+  /** The terminals outside the set, the root included. */
+  readonly outside: readonly number[];
+  /** The cheapest known. */
+  tie: Tie;
+  soughtWalls: boolean;
+}
+
+/** What is worked out before the search. */
+interface Guides {
+  readonly sets: TerminalSets;
+  readonly future: FutureCost;
+  /** By node and then terminal, in one row. */
+  readonly distances: Float64Array;
 }
 
 class TreeSearch {
-  effort = 0;
   private readonly site: Piece;
   private readonly incumbent: Incumbent;
-  private readonly future: FutureCost;
-  private readonly distances: readonly Float64Array[];
+  private readonly guides: Guides;
   private readonly labels = new Labels();
   private readonly heap = new Heap();
-  private readonly facts = new Map<number, SetFacts>();
+  private readonly walls: WallFinder;
+  private readonly facts: (SetFacts | undefined)[] = [];
   /** By node: the sets of its settled labels. */
   private readonly settledSets: number[][];
-  private readonly everyone: number;
+  private ownEffort = 0;
   private limit = Infinity;
 
-  constructor(site: Piece, incumbent: Incumbent, future: FutureCost, distances: readonly Float64Array[]) {
+  constructor(site: Piece, incumbent: Incumbent, guides: Guides) {
     this.site = site;
     this.incumbent = incumbent;
-    this.future = future;
-    this.distances = distances;
+    this.guides = guides;
+    this.walls = new WallFinder(site);
     this.settledSets = Array.from({ length: site.graph.nodeCount }, () => []);
-    this.everyone = 2 ** (site.terminals.length - 1) - 1;
+  }
+
+  get effort(): number {
+    return this.ownEffort + this.walls.effort / WALL_ARCS_PER_EFFORT;
   }
 
   *run(): Task {
     const { labels, heap, incumbent, site } = this;
-    site.terminals.slice(1).forEach((node, bit) => this.offer(node, 1 << bit, 0, -1, 0));
+    const { sets } = this.guides;
+    const others = [...site.terminals.keys()].slice(1);
+    const everyone = sets.of(others);
+    for (const terminal of others) this.offer(site.terminals[terminal], sets.of([terminal]), 0, -1, 0);
     for (let pause = 0; heap.size > 0;) {
       if (this.effort >= pause) {
         incumbent.prove(Math.min(heap.minKey * (1 - SUM_ERROR), this.limit));
@@ -74,7 +92,7 @@ class TreeSearch {
       const label = heap.pop();
       if (labels.settled[label] === 1) continue;
       labels.settled[label] = 1;
-      if (labels.set[label] === this.everyone && labels.node[label] === site.terminals[0]) {
+      if (labels.set[label] === everyone && labels.node[label] === site.terminals[0]) {
         const design = yield* designAmong(site, labels.edgesOf(label));
         incumbent.offer(design && site.expand(design));
         break;
@@ -91,47 +109,68 @@ class TreeSearch {
     const set = labels.set[label];
     const paid = labels.cost[label];
     const facts = this.factsOf(set);
-    if (paid > facts.tied) return;
-    let way = facts.gap;
-    for (const distances of facts.outside) way = Math.min(way, distances[node]);
-    facts.tied = Math.min(facts.tied, (paid + way) * (1 + SUM_ERROR));
+    if (paid > facts.tie.cost) return;
+    this.tieUp(label, facts);
 
     for (let arc = firstArc[node]; arc < firstArc[node + 1]; arc++) {
       const further = paid + cost[arcEdge[arc]];
-      if (further <= facts.tied) this.offer(arcHead[arc], set, further, label, ~arcEdge[arc]);
+      if (further <= facts.tie.cost) this.offer(arcHead[arc], set, further, label, ~arcEdge[arc]);
     }
-    this.merge(label);
+    this.merge(label, facts);
     this.settledSets[node].push(set);
   }
 
+  /** Seeks a cheaper tie by way of the label's own subtree: to the outside terminal nearest to its node, or to a wall. */
+  private tieUp(label: number, facts: SetFacts): void {
+    const { labels, walls } = this;
+    const { distances } = this.guides;
+    const paid = labels.cost[label];
+    const row = labels.node[label] * this.site.terminals.length;
+    let nearest = 0;
+    for (const terminal of facts.outside) if (distances[row + terminal] < distances[row + nearest]) nearest = terminal;
+    const direct = (paid + distances[row + nearest]) * (1 + SUM_ERROR);
+    if (direct < facts.tie.cost) facts.tie = { cost: direct, anchors: [nearest] };
+
+    if (!labels.isFork(label) || facts.soughtWalls || walls.effort > WALL_ARCS_PER_EFFORT * this.ownEffort) return;
+    const radius = facts.tie.cost - paid;
+    const { distance, anchor } = walls.find(labels.edgesOf(label), facts.outside, radius);
+    if (distance < radius) facts.tie = { cost: (paid + distance) * (1 + SUM_ERROR), anchors: [anchor] };
+    facts.soughtWalls = true;
+  }
+
   /** Joins a label with each settled one at its node that shares no terminal with it, found in the quicker of two ways. */
-  private merge(label: number): void {
+  private merge(label: number, facts: SetFacts): void {
     const { labels } = this;
+    const { sets } = this.guides;
     const node = labels.node[label];
     const set = labels.set[label];
     const join = (other: number): void => {
       const partner = labels.find(node, other);
       if (partner < 0 || labels.settled[partner] === 0) return;
-      this.offer(node, set | other, labels.cost[label] + labels.cost[partner], label, partner);
+      const { tie } = this.factsOf(other);
+      if (labels.cost[partner] > tie.cost) return;
+      const union = sets.union(set, other);
+      const whole = this.factsOf(union);
+      if (facts.tie.cost + tie.cost < whole.tie.cost) {
+        const joint = jointTie(sets, set, facts.tie, other, tie);
+        if (joint !== NO_TIE) whole.tie = joint;
+      }
+      this.offer(node, union, labels.cost[label] + labels.cost[partner], label, partner);
     };
     const others = this.settledSets[node];
-    const subsets = 2 ** (this.factsOf(set).outside.length - 1);
-    this.effort += Math.min(subsets, others.length / COMPARISONS_PER_EFFORT);
-    if (subsets < others.length / COMPARISONS_PER_EFFORT) {
-      const rest = this.everyone & ~set;
-      for (let other = rest; other > 0; other = (other - 1) & rest) join(other);
-    } else {
-      for (const other of others) if ((other & set) === 0) join(other);
-    }
+    const subsets = sets.isNarrow ? 2 ** (facts.outside.length - 1) : Infinity;
+    this.ownEffort += Math.min(subsets, others.length / COMPARISONS_PER_EFFORT);
+    if (subsets < others.length / COMPARISONS_PER_EFFORT) sets.eachOutside(set, join);
+    else for (const other of others) if (sets.areDisjoint(set, other)) join(other);
   }
 
   private offer(node: number, set: number, cost: number, from: number, step: number): void {
     const { labels } = this;
-    this.effort += OFFER_EFFORT;
+    this.ownEffort += OFFER_EFFORT;
+    const { base, byNode, tie } = this.factsOf(set);
+    if (cost > tie.cost) return;
     let label = labels.find(node, set);
     if (label >= 0 && (labels.cost[label] <= cost || labels.settled[label] === 1)) return;
-    const { base, byNode, tied } = this.factsOf(set);
-    if (cost > tied) return;
     let key = cost + base;
     for (const part of byNode) key += part[node];
     if (key * (1 - SUM_ERROR) > this.limit) return;
@@ -143,19 +182,22 @@ class TreeSearch {
   }
 
   private factsOf(set: number): SetFacts {
-    let facts = this.facts.get(set);
-    if (facts === undefined) {
-      const isInside = (terminal: number): boolean => terminal > 0 && (set & (1 << (terminal - 1))) !== 0;
-      const outside = this.distances.filter((_, terminal) => !isInside(terminal));
-      let gap = Infinity;
-      this.site.terminals.forEach((node, terminal) => {
-        if (isInside(terminal)) for (const distances of outside) gap = Math.min(gap, distances[node]);
-      });
-      this.facts.set(set, (facts = { ...this.future(set), outside, gap, tied: Infinity }));
-      this.effort += OFFER_EFFORT * this.distances.length;
-    }
-    return facts;
+    return this.facts[set] ?? this.learn(set);
   }
+
+  private learn(set: number): SetFacts {
+    const { sets, future } = this.guides;
+    const { terminals } = this.site;
+    const outside = [...terminals.keys()].filter((terminal) => !sets.has(set, terminal));
+    const { base, byNode } = future(set);
+    this.ownEffort += OFFER_EFFORT * terminals.length;
+    while (this.facts.length < set) this.facts.push(undefined);
+    return (this.facts[set] = { base, byNode, outside, tie: NO_TIE, soughtWalls: false });
+  }
+}
+
+export function suitsSets({ graph, terminals }: Site): boolean {
+  return terminals.length <= MOST_TERMINALS && terminals.length * graph.nodeCount <= MOST_DISTANCES;
 }
 
 /** `site` is connected and holds every tree that is worth finding; its `expand` leads to the incumbent's graph. */
@@ -164,13 +206,15 @@ export function dijkstraSteiner(site: Piece, incumbent: Incumbent): Runner {
   function* work(): Task {
     const { graph, terminals } = site;
     const tree = new SearchTree(graph.nodeCount);
-    const distances: Float64Array[] = [];
-    for (const terminal of terminals) {
-      searchUntil(graph, graph.cost, tree, terminal, () => false);
-      distances.push(tree.distance.slice());
+    const distances = new Float64Array(graph.nodeCount * terminals.length);
+    for (const [terminal, root] of terminals.entries()) {
+      searchUntil(graph, graph.cost, tree, root, () => false);
+      for (let node = 0; node < graph.nodeCount; node++)
+        distances[node * terminals.length + terminal] = tree.distance[node];
       yield;
     }
-    search = new TreeSearch(site, incumbent, yield* futureCost(site), distances);
+    const sets = new TerminalSets(terminals.length);
+    search = new TreeSearch(site, incumbent, { sets, distances, future: yield* futureCost(site, sets) });
     yield* search.run();
   }
   return { task: work(), effort: () => search?.effort ?? 0 };

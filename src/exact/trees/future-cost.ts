@@ -2,11 +2,13 @@
  * What a tree must still pay beyond a subtree that joins a set of terminals to a node. On its way from the root it enters
  * every moat that holds that node or a terminal outside the set, and pays the reduced costs of its path to the node.
  */
+import { terminalIndex } from '../../graph/graph.js';
 import { SearchTree } from '../../graph/search-tree.js';
 import type { Task } from '../../model/task.js';
 import { bridgeFrom } from '../edges/variables.js';
 import type { Site } from '../site.js';
 import { dualAscent } from './dual-ascent.js';
+import type { TerminalSets } from './terminal-sets.js';
 
 /** The moats that hold one set of terminals: their total width, and by node the width of those that hold it. */
 interface Moats {
@@ -14,16 +16,15 @@ interface Moats {
   readonly around: Float64Array;
 }
 
-/** For a set of terminals, in which bit i is terminal i + 1: the cost is `base` plus each of `byNode` at the node. */
+/** For a set of terminals: the cost is `base` plus each of `byNode` at the node. */
 export type FutureCost = (set: number) => { readonly base: number; readonly byNode: readonly Float64Array[] };
 
-export function* futureCost(site: Site): Task<FutureCost> {
+export function* futureCost(site: Site, sets: TerminalSets): Task<FutureCost> {
   const { graph, terminals } = site;
-  const bit = new Int32Array(graph.nodeCount);
-  terminals.slice(1).forEach((node, index) => (bit[node] = 1 << index));
+  const terminalAt = terminalIndex(graph.nodeCount, terminals);
   const bySet = new Map<number, Moats>();
   const { reducedCost } = yield* dualAscent(site, (nodes, width, missed) => {
-    const set = nodes.reduce((all, node) => all | bit[node], 0);
+    const set = sets.of(nodes.filter((node) => terminalAt[node] > 0).map((node) => terminalAt[node]));
     const moats = bySet.get(set) ?? { width: 0, around: new Float64Array(graph.nodeCount) };
     bySet.set(set, moats);
     moats.width += width;
@@ -44,7 +45,7 @@ export function* futureCost(site: Site): Task<FutureCost> {
     const byNode = [search.distance];
     let base = 0;
     for (const [held, { width, around }] of groups) {
-      if ((held & ~set) === 0) byNode.push(around);
+      if (sets.isWithin(held, set)) byNode.push(around);
       else base += width;
     }
     return { base, byNode };

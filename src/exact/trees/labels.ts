@@ -10,7 +10,7 @@ function doubled<T extends Int32Array | Float64Array | Uint8Array>(array: T): T 
 
 export class Labels {
   count = 0;
-  /** By label: its node, its set as bits, and the least cost so far of a tree that joins them. */
+  /** By label: its node, its set's number, and the least cost so far of a tree that joins them. */
   node = new Int32Array(FIRST_CAPACITY);
   set = new Int32Array(FIRST_CAPACITY);
   cost = new Float64Array(FIRST_CAPACITY);
@@ -32,6 +32,11 @@ export class Labels {
     this.set[this.count] = set;
     this.slots[this.slotOf(node, set)] = ++this.count;
     return this.count - 1;
+  }
+
+  /** Whether it was made of two labels. */
+  isFork(label: number): boolean {
+    return this.from[label] >= 0 && this.step[label] >= 0;
   }
 
   /** The edges of a label's tree. */
