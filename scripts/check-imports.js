@@ -14,6 +14,7 @@ const LAYERS = [
   ['compare'],
   ['solve'],
   ['drive', 'restart', 'chosen-edges'],
+  ['reading-room'],
   ['memory-guard'],
   ['exact', 'algebraic'],
   ['reduce'],

@@ -1,6 +1,6 @@
 /**
  * Tells when memory is about to run out. A full JavaScript heap, or a container's limit, ends the process with nothing
- * to catch, so a search has to stop short of both. Where Node's measures are missing, as in a browser, it never tells.
+ * to catch, so searches and readers have to stop short of both. Where Node's measures are missing, as in a browser, it never tells.
  */
 import type * as V8 from 'node:v8';
 import type * as Vm from 'node:vm';
@@ -23,15 +23,24 @@ interface Builtins {
   getBuiltinModule(name: 'node:vm'): typeof Vm;
 }
 
+const node = typeof process !== 'undefined' && 'getBuiltinModule' in process ? (process as Builtins) : undefined;
+let knownLimit: number | undefined;
+
+const inMib = (bytes: number): string => `${Math.round(bytes / MIB)} MiB`;
+
 /** The bytes that lasting objects may take. */
-export function heapLimit(v8: typeof V8): number {
+function heapLimit(): number {
+  if (!node) return Infinity;
+  if (knownLimit !== undefined) return knownLimit;
   const flags = [process.env.NODE_OPTIONS, ...process.execArgv].join(' ');
   const stated = [...flags.matchAll(/--max[-_]old[-_]space[-_]size=(\d+)/g)].at(-1)?.[1];
-  return Math.min(v8.getHeapStatistics().heap_size_limit - YOUNG_BYTES, Number(stated) * MIB || Infinity);
+  const { heap_size_limit: whole } = node.getBuiltinModule('node:v8').getHeapStatistics();
+  return (knownLimit = Math.min(whole - YOUNG_BYTES, Number(stated) * MIB || Infinity));
 }
 
 /** Only a context that is made while the flag is set has `gc`, so the program's own is left as it was. */
-function collectGarbage(node: Builtins): void {
+function collectGarbage(): void {
+  if (!node) return;
   if (globalThis.gc) return void globalThis.gc();
   const v8 = node.getBuiltinModule('node:v8');
   v8.setFlagsFromString('--expose-gc');
@@ -40,20 +49,34 @@ function collectGarbage(node: Builtins): void {
   collect();
 }
 
-/** What is nearly used up, in words. Null while there is room. */
+/** The bytes of the heap that can safely be filled. Infinite where that cannot be known. */
+export function usableHeap(): number {
+  return heapLimit() - SURVIVOR_BYTES;
+}
+
+/** How many of those are free. Garbage counts as used. */
+export function heapRoom(): number {
+  return usableHeap() - (node?.getBuiltinModule('node:v8').getHeapStatistics().used_heap_size ?? 0);
+}
+
+/** Exact, and slow. */
+export function heapRoomOnceCollected(): number {
+  collectGarbage();
+  return heapRoom();
+}
+
+export function describeFullHeap(): string {
+  return `the JavaScript heap of ${inMib(heapLimit())} is nearly full`;
+}
+
+/** What a search has nearly used up, in words. Null while there is room. */
 export function memoryShortage(): string | null {
-  if (typeof process === 'undefined' || !('getBuiltinModule' in process)) return null;
-  const node = process as Builtins;
-  const inMib = (bytes: number): string => `${Math.round(bytes / MIB)} MiB`;
+  if (!node) return null;
   const allowed = process.constrainedMemory() || Infinity;
   if (process.memoryUsage.rss() > CONTAINER_SHARE * allowed) {
     return `the process is near the ${inMib(allowed)} that the system allows it`;
   }
-  const v8 = node.getBuiltinModule('node:v8');
-  const limit = heapLimit(v8);
-  const isBelow = (share: number): boolean => v8.getHeapStatistics().used_heap_size < share * (limit - SURVIVOR_BYTES);
-  if (isBelow(SUSPECT_SHARE)) return null;
-  collectGarbage(node);
-  if (isBelow(FULL_SHARE)) return null;
-  return `the JavaScript heap of ${inMib(limit)} is nearly full; Node's --max-old-space-size raises it`;
+  if (heapRoom() > (1 - SUSPECT_SHARE) * usableHeap()) return null;
+  if (heapRoomOnceCollected() > (1 - FULL_SHARE) * usableHeap()) return null;
+  return `${describeFullHeap()}; Node's --max-old-space-size raises it`;
 }

@@ -1,29 +1,36 @@
-/** Guesses, from the sizes of the files on the command line, whether reading them could fill the JavaScript heap. */
-import { fstatSync, statSync } from 'node:fs';
+/** Guesses, on the high side, how much of the JavaScript heap a command could need for an input. */
+import { binaryFormat } from '../formats/detect.js';
+import { MOST_BYTES, MOST_CELLS, MOST_CROSSINGS } from '../formats/limits.js';
 
-const READING_COMMANDS = ['solve', 'verify', 'inspect'];
-/** Heap bytes for each byte of a file, on the high side: an edge list with short names needs the most. */
-const HEAP_PER_BYTE = 40;
-const PACKING_RATIO = 10;
-/** Less than any heap that Node picks by itself, so that small inputs need not even ask. */
-const HARMLESS_BYTES = 2 ** 26;
-const STANDARD_INPUT = 0;
+/** An edge list with short names, whose rows keep their cells, needs the most. */
+const HEAP_PER_BYTE = 100;
+/** The most that deflate can shrink anything. Workbooks and PBF are unpacked only as they are read. */
+const PACKING_RATIO = 1032;
+const HEAP_PER_EDGE = 200;
+const HEAP_PER_CELL = 16;
+const HEAP_PER_CROSSING = 1500;
+/** The shortest way to write a map's segment, as in `[10,2],`. */
+const SEGMENT_BYTES = 7;
+/** Enough of a file's start to get past its comments. */
+const PROBE_BYTES = 16_384;
 
-function heapNeed(path: string): number {
-  try {
-    const { size } = path === '-' ? fstatSync(STANDARD_INPUT) : statSync(path);
-    // Each pair of a TSPLIB file's lines is an edge.
-    if (/\.tsp$/i.test(path)) return size ** 2 / 2;
-    return size * HEAP_PER_BYTE * (/\.(gz|zip|pbf|xlsx)$/i.test(path) ? PACKING_RATIO : 1);
-  } catch {
-    // It is no file, or reading it will say what is wrong.
-    return 0;
-  }
+const pairsOf = (count: number): number => count ** 2 / 2;
+
+/** For a file of which only the size is known. Its content may show that it needs more. */
+export function needBySize(bytes: number): number {
+  return HEAP_PER_BYTE * bytes;
 }
 
-export async function mayFillHeap([command, ...rest]: readonly string[]): Promise<boolean> {
-  // A second process would not inherit the pipes of a shell's <(…).
-  if (!READING_COMMANDS.includes(command) || rest.some((arg) => /\/(dev|proc\/self)\/fd\//.test(arg))) return false;
-  const need = rest.reduce((sum, arg) => sum + heapNeed(arg), 0);
-  return need > HARMLESS_BYTES && need > (await import('../memory-guard.js')).heapLimit(await import('node:v8'));
+/** `bytes` must not be gzip. Some formats make much of little. */
+export function needByContent(bytes: Uint8Array): number {
+  if (binaryFormat(bytes) !== undefined) {
+    return needBySize(Math.min(PACKING_RATIO * bytes.length, MOST_BYTES)) + HEAP_PER_CELL * MOST_CELLS;
+  }
+  // Without its zero bytes, UTF-16 reads as ASCII.
+  const start = Buffer.from(bytes.subarray(0, PROBE_BYTES)).toString('latin1').replaceAll('\0', '');
+  // Each pair of a TSPLIB file's nodes is an edge, and each pair of a map's segments may cross.
+  const edges = pairsOf(Number(/dimension\s*:\s*(\d+)/i.exec(start)?.[1] ?? 0));
+  const isMap = /"(features|coordinates)"|<osm/.test(start);
+  const crossings = isMap ? Math.min(pairsOf(bytes.length / SEGMENT_BYTES), MOST_CROSSINGS) : 0;
+  return needBySize(bytes.length) + HEAP_PER_EDGE * edges + HEAP_PER_CROSSING * crossings;
 }

@@ -1,14 +1,15 @@
 /** Reads what every command needs: the network, and the sites that the flags name. */
-import type { NetworkFile } from '../formats/index.js';
+import { parseNetwork, parseSites, type NetworkFile } from '../formats/index.js';
 import { plainNumber } from '../formats/text/numbers.js';
 import { InputError } from '../model/errors.js';
 import { refuseOption } from '../model/instance.js';
 import type { Network } from '../model/network.js';
 import { tellingSites, type Site } from '../model/result.js';
 import { printable } from '../model/text.js';
-import { readNetwork, readSites } from '../node.js';
 import type { Plan, SiteRequest } from '../planning/plan.js';
+import { nameOf } from '../read-bytes.js';
 import type { CommonFlags } from './flags.js';
+import { inputBytes } from './input-bytes.js';
 
 export interface Inputs {
   readonly networkName: string;
@@ -28,6 +29,13 @@ export function inputPaths(paths: readonly string[], { terminalsFile, nodes }: C
   const all = [...paths, terminalsFile, nodes].filter((path) => path !== undefined);
   if (all.filter((path) => path === '-').length > 1) refuseOption('only one file can come from standard input (-)');
   return all;
+}
+
+/** As the library's `readNetwork`, with the bytes from `inputBytes`. */
+export async function loadNetwork(path: string, { nodes, ...options }: CommonFlags): Promise<NetworkFile> {
+  const content = await inputBytes(path);
+  const table = nodes === undefined ? undefined : { content: await inputBytes(nodes), name: nameOf(nodes) };
+  return parseNetwork(content, { name: nameOf(path), ...options, nodes: table });
 }
 
 async function splitLists(
@@ -75,14 +83,17 @@ export async function readInputs(
   path: string,
   flags: CommonFlags,
   fallback?: readonly SiteRequest[],
-  read = readNetwork,
+  read = loadNetwork,
 ): Promise<Inputs> {
   const file = await read(path, {
     ...flags,
     properties: flags.properties || flags.avoid?.some((item) => item.includes('=')),
   });
+  const { terminalsFile } = flags;
   const listed =
-    flags.terminalsFile === undefined ? undefined : await readSites(flags.terminalsFile, file.network, flags);
+    terminalsFile === undefined
+      ? undefined
+      : await parseSites(await inputBytes(terminalsFile), file.network, { name: nameOf(terminalsFile), ...flags });
   const named =
     flags.terminals && (await splitLists('--terminals', flags.terminals)).map((text) => toRequest(text, file.network));
   const warnings = [...file.warnings, ...(listed?.warnings ?? [])];

@@ -6,8 +6,10 @@ import type { Coordinates } from '../model/network.js';
 import { printable } from '../model/text.js';
 import { EXIT } from './exit-status.js';
 import type { CommonFlags } from './flags.js';
+import { superviseSlowInputs } from './input-bytes.js';
 import { describeSafety, distanceIn } from './input-lines.js';
 import { inputPaths, readInputs, withContext, type Inputs } from './inputs.js';
+import { endOnSignals, heedSignals, SIGNALS } from './interrupt.js';
 import { print, printWarnings } from './print.js';
 import { unprotectedLines } from './unprotected.js';
 import { amount, count, field, list, paragraphs, table } from './words.js';
@@ -108,6 +110,8 @@ function describeInspection(inputs: Inputs, found: Inspection): string {
 
 /** Resolves with the exit status. */
 export async function inspectCommand(path: string, flags: CommonFlags): Promise<number> {
+  endOnSignals(SIGNALS, 'before the inspection was complete');
+  superviseSlowInputs();
   inputPaths([path], flags);
   const inputs = await readInputs(path, { ...flags, fallBackToUnitCosts: true });
   const { network, format, costSource, safetySource, columns, map, notices, warnings } = inputs.file;
@@ -117,6 +121,7 @@ export async function inspectCommand(path: string, flags: CommonFlags): Promise<
   } catch (error) {
     throw withContext(error, path, warnings);
   }
+  await heedSignals();
   printWarnings(warnings);
   const reading = {
     format,

@@ -1,5 +1,6 @@
 /** One live line on a terminal. A pipe or a file gets none. */
 import type { Progress } from '../model/options.js';
+import { spentSeconds } from './spent-time.js';
 import { percent } from './words.js';
 
 const CLEAR_LINE = '\r\x1b[K';
@@ -18,7 +19,7 @@ function describeProgress({ cost, lowerBound, gap }: Progress): string {
   const short = (value: number): number => Number(value.toPrecision(SHOWN_DIGITS));
   const parts = [cost === null ? 'no design yet' : `cost ${short(cost)}`, `bound ${short(lowerBound)}`];
   if (gap !== null) parts.push(`gap ${percent(gap)}`);
-  return [...parts, `${process.uptime().toFixed(1)} s`, '(Ctrl-C keeps the best)'].join('   ');
+  return [...parts, `${spentSeconds().toFixed(1)} s`, '(Ctrl-C keeps the best)'].join('   ');
 }
 
 export function progressLine(screen: Screen): ProgressLine {

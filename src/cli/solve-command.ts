@@ -5,16 +5,16 @@ import type { Network } from '../model/network.js';
 import type { Progress } from '../model/options.js';
 import type { Result, Status } from '../model/result.js';
 import { printable } from '../model/text.js';
-import type { readNetwork } from '../node.js';
 import { solve } from '../solve.js';
 import { comparisonAnswer, designAnswer, type Answer } from './answers.js';
 import { EXIT } from './exit-status.js';
 import type { SolveFlags } from './flags.js';
-import { inputPaths, readInputs, requireTerminals, withContext } from './inputs.js';
-import { abortOnSignals, explainEarlyTermination } from './interrupt.js';
+import { inputPaths, type loadNetwork, readInputs, requireTerminals, withContext } from './inputs.js';
+import { abortOnSignals, endOnSignals } from './interrupt.js';
 import { checkOutput, GRAPH_EXTENSIONS, writeOutput, type OutputFile } from './output-files.js';
 import { complain, print, printNotices, printWarnings } from './print.js';
 import { progressLine } from './progress.js';
+import { spentSeconds } from './spent-time.js';
 import type { Circumstances, Stop } from './summary.js';
 
 const EXIT_STATUS: Record<Status, number> = {
@@ -26,7 +26,7 @@ const EXIT_STATUS: Record<Status, number> = {
 
 /** What differs between the command and a job of a batch. */
 export interface Setting {
-  readonly read?: typeof readNetwork;
+  readonly read?: typeof loadNetwork;
   /** Called as the search begins. `tidy` must run before any sudden exit. */
   readonly listen: (tidy: () => void) => AbortSignal;
   /** The seconds of the time limit that are already spent. */
@@ -35,7 +35,7 @@ export interface Setting {
 }
 
 /** The limit is for the whole process, so starting up and reading count against it. */
-const COMMAND: Setting = { listen: abortOnSignals, spent: () => process.uptime(), warn: printWarnings };
+const COMMAND: Setting = { listen: abortOnSignals, spent: spentSeconds, warn: printWarnings };
 
 /** Of several results, the best counts: a design, else the hope of one. */
 function exitStatus(results: readonly Result[]): number {
@@ -141,7 +141,8 @@ export async function solveAndWrite(
 
 /** Resolves with the exit status. */
 export async function solveCommand(path: string, flags: SolveFlags): Promise<number> {
-  explainEarlyTermination();
+  // Ctrl-C is left to end a long read at once. Whoever presses it knows why; the reader of a scheduler's log does not.
+  endOnSignals(['SIGTERM']);
   const { answer, circumstances, failures } = await solveAndWrite(path, flags, COMMAND);
   const { notices } = circumstances.file;
   if (flags.json) printNotices([...notices, ...answer.results.flatMap((result) => result.notices)]);

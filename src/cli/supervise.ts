@@ -1,46 +1,58 @@
 /**
- * Runs the command in a second process, and speaks for it if it dies. A reader cannot pause to look at the heap as a
- * search does, and V8 answers a full one with an abort and a page of addresses.
+ * Runs the command in a second process, and speaks for it if it dies. V8 answers a full heap with an abort and a page
+ * of addresses, and nothing inside the process can catch that.
  */
-import { fork } from 'node:child_process';
+import { type ChildProcess, fork } from 'node:child_process';
 import { once } from 'node:events';
-import { EXIT } from './exit-status.js';
-import { exitStatusOf, failureOfProcess, HEAP_REPORT } from './failure.js';
+import { readBytes } from '../read-bytes.js';
+import { exitStatusOf, failureOf, failureOfProcess, HEAP_REPORT } from './failure.js';
+import { endOnSignals, passSignals, SIGNALS, stoppedBy } from './interrupt.js';
 import { complain } from './print.js';
+import type { Reply, Request } from './supervised.js';
 
-/** Marks the second process, and tells it about the screen behind its standard error. */
-const SCREEN_VARIABLE = 'SURVNET_SUPERVISED';
-const PASSED_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
-
-async function runChild(): Promise<number> {
-  const { isTTY, columns } = process.stderr;
-  const child = fork(process.argv[1], process.argv.slice(2), {
-    stdio: ['inherit', 'inherit', 'pipe', 'ipc'],
-    env: { ...process.env, [SCREEN_VARIABLE]: JSON.stringify({ isTTY, columns }) },
+/** The second process cannot open this one's pipes, and some are used up already. */
+function serveInputs(child: ChildProcess, taken: Map<string, Uint8Array>): void {
+  async function answer(path: string): Promise<Reply> {
+    try {
+      return { bytes: taken.get(path) ?? (await readBytes(path)) };
+    } catch (error) {
+      return { refusal: failureOf(error).message };
+    } finally {
+      taken.delete(path);
+    }
+  }
+  child.on('message', (request: Request) => {
+    // A process that cannot be reached is about to close, and that is handled.
+    if (request !== 'listening') void answer(request.path).then((reply) => child.send(reply, () => {}));
   });
+}
+
+/** Resolves with the exit status. `taken` has, by path, what was already read from pipes. */
+export async function supervise(args: readonly string[], taken: Map<string, Uint8Array>): Promise<number> {
+  const { isTTY, columns } = process.stderr;
+  const briefing = JSON.stringify({ screen: { isTTY, columns }, spent: process.uptime() });
+  const child = fork(new URL('supervised.js', import.meta.url), [briefing, ...args], {
+    stdio: ['inherit', 'inherit', 'pipe', 'ipc'],
+    serialization: 'advanced',
+  });
+  serveInputs(child, taken);
+  // Until it listens, it has written no file and may be too busy to answer. So this process answers, and ends it.
+  endOnSignals(SIGNALS);
+  process.on('exit', () => child.kill('SIGKILL'));
+  child.on('message', (request: Request) => request === 'listening' && passSignals((name) => child.kill(name)));
+
   let lastWords = '';
   child.stderr?.setEncoding('utf8').on('data', (text: string) => {
     const reportAt = lastWords === '' ? text.search(HEAP_REPORT) : 0;
     process.stderr.write(reportAt < 0 ? text : text.slice(0, reportAt));
     if (reportAt >= 0) lastWords += text.slice(reportAt);
   });
-  for (const name of PASSED_SIGNALS) process.on(name, () => child.kill(name));
 
   const [status, signal] = (await once(child, 'close')) as [number | null, string | null];
   if (status !== null && lastWords === '') return status;
-  const passed = PASSED_SIGNALS.find((name) => name === signal);
-  if (passed) process.removeAllListeners(passed).kill(process.pid, passed);
+  // A terminal or a scheduler signals both processes, and this one may hear of it second.
+  if (signal === 'SIGINT' || signal === 'SIGTERM') return stoppedBy(signal);
   const failure = failureOfProcess(status, signal, lastWords);
   complain(failure.message);
   return exitStatusOf(failure);
-}
-
-/** Resolves with the exit status. In the second process, this is what calls `run`. */
-export function supervise(run: () => Promise<number>): Promise<number> {
-  const screen = process.env[SCREEN_VARIABLE];
-  if (screen === undefined) return runChild();
-  Object.assign(process.stderr, JSON.parse(screen));
-  process.on('disconnect', () => process.exit(EXIT.stopped));
-  process.channel?.unref();
-  return run();
 }

@@ -1,15 +1,17 @@
 /** `survnet verify`. */
-import type { DesignFile } from '../formats/index.js';
+import { parseDesign, type DesignFile } from '../formats/index.js';
 import { located } from '../formats/text/text-file.js';
 import { formatJson } from '../formats/write-json.js';
 import { InputError } from '../model/errors.js';
 import { nodeNamer } from '../model/names.js';
-import { readDesign } from '../node.js';
 import type { SiteRequest } from '../planning/plan.js';
+import { nameOf } from '../read-bytes.js';
 import { verify, type Verdict } from '../verify/verify.js';
 import { EXIT } from './exit-status.js';
 import type { CommonFlags } from './flags.js';
+import { inputBytes, superviseSlowInputs } from './input-bytes.js';
 import { displayName, inputPaths, readInputs, requireTerminals, withContext, type Inputs } from './inputs.js';
+import { endOnSignals, heedSignals, SIGNALS } from './interrupt.js';
 import { print, printNotices, printWarnings } from './print.js';
 import { questionLines } from './summary.js';
 import { unprotectedLines } from './unprotected.js';
@@ -52,8 +54,13 @@ function savedSites({ sites, terminals }: DesignFile['design']): readonly SiteRe
 
 /** Resolves with the exit status. */
 export async function verifyCommand(path: string, designPath: string, flags: CommonFlags): Promise<number> {
+  endOnSignals(SIGNALS, 'before the verdict was complete');
+  superviseSlowInputs();
   inputPaths([path, designPath], flags);
-  const { design, lines, ...designFile } = await readDesign(designPath, flags);
+  const { design, lines, ...designFile } = await parseDesign(await inputBytes(designPath), {
+    name: nameOf(designPath),
+    ...flags,
+  });
   const inputs = await readInputs(path, flags, savedSites(design));
   const { file } = inputs;
   const warnings = [...file.warnings, ...designFile.warnings];
@@ -66,6 +73,7 @@ export async function verifyCommand(path: string, designPath: string, flags: Com
     if (error instanceof InputError && error.code === 'invalid-design') throw inDesignFile(error, designPath, lines);
     throw withContext(error, path, warnings);
   }
+  await heedSignals();
   printWarnings(warnings);
   if (flags.json) printNotices(file.notices);
   await print(flags.json ? formatJson({ ...verdict, sites: inputs.sites }) : describeVerdict(verdict, inputs));

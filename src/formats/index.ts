@@ -1,5 +1,6 @@
 /** Reading and writing files' contents. Nothing here needs a file system, and readers load when first used. */
 import type { Network } from '../model/network.js';
+import { withinMemory } from '../reading-room.js';
 import type { DesignFile } from './designs/parse-design.js';
 import type { Content, TextOptions } from './network-file.js';
 import type { SitesFile, TerminalsFile } from './sites/parse-sites.js';
@@ -19,7 +20,7 @@ export { parseNetwork } from './parse-network.js';
 
 /** Reads sites by id, label or coordinates, for `planNetwork`. An unknown one is an `InputError` that names its line. */
 export async function parseSites(content: Content, network: Network, options?: TextOptions): Promise<SitesFile> {
-  return (await import('./sites/parse-sites.js')).parseSites(content, network, options);
+  return withinMemory(async () => (await import('./sites/parse-sites.js')).parseSites(content, network, options));
 }
 
 /** As `parseSites`, for a file that names nodes. Their ids can go straight to `solve`. */
@@ -28,10 +29,10 @@ export async function parseTerminals(
   network: Network,
   options?: TextOptions,
 ): Promise<TerminalsFile> {
-  return (await import('./sites/parse-sites.js')).parseTerminals(content, network, options);
+  return withinMemory(async () => (await import('./sites/parse-sites.js')).parseTerminals(content, network, options));
 }
 
 /** Reads a design for `verify`: any that survnet writes, a table of edges, or a list of edge ids. */
 export async function parseDesign(content: Content, options?: TextOptions): Promise<DesignFile> {
-  return (await import('./designs/parse-design.js')).parseDesign(content, options);
+  return withinMemory(async () => (await import('./designs/parse-design.js')).parseDesign(content, options));
 }

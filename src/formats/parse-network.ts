@@ -1,4 +1,5 @@
 /** Chooses a reader for a network file. Each is loaded only when it is needed, so that start-up stays quick. */
+import { countRecord, withinMemory } from '../reading-room.js';
 import type { Draft } from './assemble/draft.js';
 import { checkReadOptions, checkScope } from './check-read-options.js';
 import { binaryFormat, startsAsXml, textFormat } from './detect.js';
@@ -15,7 +16,10 @@ async function assemble(draft: Draft, options: ReadOptions): Promise<Reading> {
 
 function withUnitCostsIfAsked(reading: Reading, { unitCosts }: ReadOptions): Reading {
   if (!unitCosts) return reading;
-  const edges = reading.network.edges.map((edge) => ({ ...edge, cost: 1 }));
+  const edges = reading.network.edges.map((edge) => {
+    countRecord();
+    return { ...edge, cost: 1 };
+  });
   return { ...reading, network: { ...reading.network, edges }, costSource: '1 for every edge, as asked' };
 }
 
@@ -71,6 +75,6 @@ async function read(content: Content, options: ReadOptions): Promise<Found> {
 /** Reads a network from a file's text or bytes. Rejects with an `InputError` that names the place and the cause. */
 export async function parseNetwork(content: Content, options: ReadOptions = {}): Promise<NetworkFile> {
   checkReadOptions(options);
-  const { file, ...found } = await read(await unpack(content, options), options);
+  const { file, ...found } = await withinMemory(async () => read(await unpack(content, options), options));
   return { safetySource: null, columns: [], map: null, ...found, warnings: file.warnings, notices: file.notices };
 }

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { isList, isObject, type JsonObject } from '../../formats/text/json.js';
 import { refuse, toTextFile } from '../../formats/text/text-file.js';
 import { describe, quote } from '../../model/text.js';
-import { readBytes } from '../../read-bytes.js';
+import { inputBytes } from '../input-bytes.js';
 import { displayName } from '../inputs.js';
 import { printWarnings } from '../print.js';
 
@@ -68,7 +68,7 @@ function parseLine(text: string): Pick<Job, 'fields' | 'refusal'> {
 
 /** Ids are unique. A job without one of its own gets one from its content, so that moving its line changes nothing. */
 export async function readJobs(path: string): Promise<Job[]> {
-  const file = toTextFile(await readBytes(path), { name: displayName(path) });
+  const file = toTextFile(await inputBytes(path), { name: displayName(path) });
   const lineOfId = new Map<string, number>();
   const copies = new Map<string, number>();
   const jobs: Job[] = [];

@@ -3,8 +3,9 @@ import type { Comparison } from '../../compare.js';
 import { accessError } from '../../formats/file-access.js';
 import type { NetworkFile } from '../../formats/index.js';
 import type { Result } from '../../model/result.js';
-import { readNetwork } from '../../node.js';
+import { stopWatching } from '../../reading-room.js';
 import { failureOf } from '../failure.js';
+import { loadNetwork } from '../inputs.js';
 import { type Setting, solveAndWrite } from '../solve-command.js';
 import { type KeyedJob, stamp } from './job-files.js';
 import { flagsOf } from './job-flags.js';
@@ -26,7 +27,7 @@ async function runJob({ job, reading, properties }: Order, signal: AbortSignal):
   const warnings: string[] = [];
   const setting: Setting = {
     read(path, options) {
-      if (held?.reading !== reading) held = { reading, file: readNetwork(path, { ...options, properties }) };
+      if (held?.reading !== reading) held = { reading, file: loadNetwork(path, { ...options, properties }) };
       return held.file;
     },
     listen() {
@@ -51,6 +52,8 @@ async function runJob({ job, reading, properties }: Order, signal: AbortSignal):
   };
 }
 
+// A full heap is reported by the batch, so reading may use all of it.
+stopWatching();
 process.chdir(process.argv[2]);
 // A terminal or a scheduler signals every process of the batch.
 for (const name of ['SIGINT', 'SIGTERM']) process.on(name, () => running?.abort());

@@ -1,7 +1,9 @@
 /** Splits delimited text into rows of trimmed cells, each with the line on which it starts. */
 import type Papa from 'papaparse';
 import { InputError } from '../../model/errors.js';
+import { countRecord } from '../../reading-room.js';
 import { lineAt, refuse, toSource, type TextFile } from '../text/text-file.js';
+import { requireRoomToReplace } from '../text/text-size.js';
 
 export interface Row {
   readonly cells: readonly string[];
@@ -44,6 +46,7 @@ function scanPlain(text: string, delimiter: string, visit: RowVisitor): void {
     while (start <= lineEnd) {
       if (cellEnd < start) cellEnd = next(delimiter, start);
       const end = Math.min(cellEnd, lineEnd);
+      countRecord();
       cells.push(text.slice(start, end).trim());
       start = end + 1;
     }
@@ -56,6 +59,7 @@ function unpadQuotedCells(text: string, delimiter: string): string {
   const escaped = `\\u${delimiter.charCodeAt(0).toString(16).padStart(4, '0')}`;
   const padding = `[^\\S\\n${escaped}]*`;
   if (!new RegExp(`[^\\S\\n${escaped}]"|"[^\\S\\n${escaped}]`).test(text)) return text;
+  requireRoomToReplace(text, '"');
   return text.replace(new RegExp(`(?<=^|[\\n${escaped}])${padding}(${QUOTED_CELL})${padding}`, 'g'), '$1');
 }
 
@@ -74,7 +78,10 @@ function scanQuoted(papa: typeof Papa, file: TextFile, delimiter: string, visit:
             : 'a quoted cell goes on after its closing quote; write a quote inside a cell as ""';
         refuse(file, errors[0].index === undefined ? line : lineAt(text, errors[0].index), cause);
       }
-      const cells = data.map((cell) => cell.trim());
+      const cells = data.map((cell) => {
+        countRecord();
+        return cell.trim();
+      });
       if (cells.some(isFilled) && visit(cells, line) === false) parser.abort();
       for (; lineEnd >= 0 && lineEnd < meta.cursor; lineEnd = text.indexOf('\n', lineEnd + 1)) line++;
     },
@@ -82,6 +89,7 @@ function scanQuoted(papa: typeof Papa, file: TextFile, delimiter: string, visit:
 }
 
 function collapseSpaces(text: string): string {
+  requireRoomToReplace(text, text.includes('\t') ? '\t' : ' ');
   return text
     .replace(new RegExp(`(${QUOTED_CELL})|[ \\t]+`, 'g'), (_, quoted?: string) => quoted ?? ' ')
     .replace(/^ | $/gm, '');
@@ -113,7 +121,7 @@ export function sampleRows(rows: Rows, delimiter: string): Row[] {
   try {
     rows.scan(delimiter, (cells, line) => sample.push({ cells, line }) < SAMPLE_ROWS, end < 0 ? undefined : end);
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
+    if (!(error instanceof InputError) || error.code === 'too-large') throw error;
   }
   return sample;
 }

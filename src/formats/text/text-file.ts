@@ -2,6 +2,7 @@
 import { InputError, type ErrorCode } from '../../model/errors.js';
 import { printable, quote } from '../../model/text.js';
 import type { Content, TextOptions } from '../network-file.js';
+import { requireRoomToDecode, requireRoomToReplace } from './text-size.js';
 
 /** A file that is being read. */
 export interface Source {
@@ -89,7 +90,11 @@ function unmarkedUtf16(probe: Uint8Array): string | undefined {
 /** A code page hardly ever looks like UTF-8. If most accents do, then the others are damage, or pasted from elsewhere. */
 function refuseMixedEncodings(bytes: Uint8Array, file: Place): void {
   const text = new TextDecoder().decode(bytes);
-  const occurrences = (pattern: RegExp): number => text.length - text.replace(pattern, '').length;
+  const occurrences = (pattern: RegExp): number => {
+    let count = 0;
+    while (pattern.test(text)) count++;
+    return count;
+  };
   if (occurrences(/[\x80-\ufffc]/g) < occurrences(/\ufffd/g)) return;
   const cause = 'this line is not UTF-8, though others are; retype its accents, or give --encoding';
   refuse(file, lineAt(text, text.indexOf('\ufffd')), cause);
@@ -115,6 +120,7 @@ function decode(bytes: Uint8Array, file: Source, given: string | undefined): str
     given ??
     unmarkedUtf16(probe) ??
     declaredEncoding(start);
+  requireRoomToDecode(bytes);
   const text = decodeAs(bytes, encoding ?? 'utf-8');
   if (text !== undefined) return text;
   if (encoding !== undefined) {
@@ -123,6 +129,12 @@ function decode(bytes: Uint8Array, file: Source, given: string | undefined): str
   refuseMixedEncodings(bytes, file);
   warn(file, null, 'not UTF-8, so read as windows-1252; if names look wrong, give --encoding');
   return decodeAs(bytes, 'windows-1252') ?? refuse(file, null, 'the encoding is unknown; give --encoding');
+}
+
+/** Each match of `pattern` has `part` in it. */
+function replaced(text: string, part: string, pattern: RegExp, replacement: string): string {
+  requireRoomToReplace(text, part);
+  return text.replace(pattern, replacement);
 }
 
 export function toSource({ name = 'input' }: TextOptions): Source {
@@ -134,9 +146,9 @@ export function toTextFile(content: Content, options: TextOptions): TextFile {
   let text = typeof content === 'string' ? content : decode(content, file, options.encoding);
   if (text.includes('\0')) refuse(file, null, 'this is not a text file, or it is damaged: it has zero bytes');
   // Joined files have marks in the middle too.
-  if (text.includes('\ufeff')) text = text.replaceAll('\ufeff', '');
+  if (text.includes('\ufeff')) text = replaced(text, '\ufeff', /\ufeff/g, '');
   // "\r\r\n" is what a CSV writer leaves on Windows when its file also translates line endings.
-  if (text.includes('\r')) text = text.replace(/\r\r\n|\r\n?/g, '\n');
+  if (text.includes('\r')) text = replaced(text, '\r', /\r\r\n|\r\n?/g, '\n');
   // DOS tools end a file with Ctrl-Z.
   if (text.endsWith('\x1a')) text = text.slice(0, -1);
   return { ...file, text };

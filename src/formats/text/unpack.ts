@@ -50,7 +50,10 @@ export async function inflate(
 }
 
 /** The content, unpacked if it is gzip. */
-export async function unpack(content: Content, { name = 'input' }: { readonly name?: string }): Promise<Content> {
+export async function unpack<Given extends Content>(
+  content: Given,
+  { name = 'input' }: { readonly name?: string },
+): Promise<Given | Uint8Array> {
   if (typeof content !== 'string' && !ArrayBuffer.isView(content)) {
     throw new InputError('invalid-option', "a file's content must be a string or a Uint8Array");
   }
