@@ -42,6 +42,7 @@ async function readJson(file: TextFile, options: ReadOptions): Promise<Found> {
   const value = (await import('./text/json.js')).parseJson(file);
   const format = options.format ?? ((await import('./maps/features.js')).isGeoJson(value) ? 'geojson' : 'node-link');
   checkScope(file, format, options);
+  if (format === 'geojson') (await import('./map-size.js')).requireRoomForFeatures(file.text);
   const reading =
     format === 'geojson'
       ? await (await import('./maps/geojson.js')).readGeoJson(file, value, options)

@@ -4,6 +4,7 @@ import type { Position, Properties } from '../../model/network.js';
 import { count, quoteAll } from '../../model/text.js';
 import { holds, parseCondition } from '../../planning/conditions.js';
 import { MOST_VERTICES } from '../limits.js';
+import { requireRoomForWays } from '../map-size.js';
 import { listOf, type Reading, type ReadOptions } from '../network-file.js';
 import { refuse, type Source } from '../text/text-file.js';
 import { readStreets, type Street } from './street-map.js';
@@ -60,6 +61,7 @@ export function osmCollector(source: Source, options: ReadOptions): OsmCollector
   const finish = async (): Promise<Reading> => {
     if (ways.size === 0)
       refuse(file, null, `no way has the tags ${quoteAll(filter)}; --filter chooses others, such as power=line`);
+    requireRoomForWays(ways.values());
     const find = idSearch(ids);
     const vertexAt = new Int32Array(ids.length).fill(-1);
     const points: Position[] = [];

@@ -3,7 +3,7 @@ import type Papa from 'papaparse';
 import { InputError } from '../../model/errors.js';
 import { countRecord } from '../../reading-room.js';
 import { lineAt, refuse, toSource, type TextFile } from '../text/text-file.js';
-import { requireRoomToReplace } from '../text/text-size.js';
+import { replaceAll, requireRoomToCopy } from '../text/text-size.js';
 
 export interface Row {
   readonly cells: readonly string[];
@@ -59,8 +59,7 @@ function unpadQuotedCells(text: string, delimiter: string): string {
   const escaped = `\\u${delimiter.charCodeAt(0).toString(16).padStart(4, '0')}`;
   const padding = `[^\\S\\n${escaped}]*`;
   if (!new RegExp(`[^\\S\\n${escaped}]"|"[^\\S\\n${escaped}]`).test(text)) return text;
-  requireRoomToReplace(text, '"');
-  return text.replace(new RegExp(`(?<=^|[\\n${escaped}])${padding}(${QUOTED_CELL})${padding}`, 'g'), '$1');
+  return replaceAll(text, new RegExp(`(?<=^|[\\n${escaped}])${padding}(${QUOTED_CELL})${padding}`, 'g'), '$1');
 }
 
 function scanQuoted(papa: typeof Papa, file: TextFile, delimiter: string, visit: RowVisitor): void {
@@ -89,10 +88,13 @@ function scanQuoted(papa: typeof Papa, file: TextFile, delimiter: string, visit:
 }
 
 function collapseSpaces(text: string): string {
-  requireRoomToReplace(text, text.includes('\t') ? '\t' : ' ');
-  return text
-    .replace(new RegExp(`(${QUOTED_CELL})|[ \\t]+`, 'g'), (_, quoted?: string) => quoted ?? ' ')
-    .replace(/^ | $/gm, '');
+  const quotedOrWide = new RegExp(`(${QUOTED_CELL})|[ \\t]{2,}|\\t`, 'g');
+  requireRoomToCopy(text, quotedOrWide);
+  return replaceAll(
+    text.replace(quotedOrWide, (_, quoted?: string) => quoted ?? ' '),
+    /^ | $/gm,
+    '',
+  );
 }
 
 export async function openRows(file: TextFile): Promise<Rows> {

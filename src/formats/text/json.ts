@@ -3,7 +3,7 @@ import { requireRoom } from '../../reading-room.js';
 import { MOST_NESTING } from '../limits.js';
 import { MOST_HEAP_PER_CHARACTER, parsedSize } from './json-size.js';
 import { lineAt, refuse, type TextFile } from './text-file.js';
-import { requireRoomToReplace } from './text-size.js';
+import { requireRoomToCopy } from './text-size.js';
 
 export type JsonObject = Readonly<Record<string, unknown>>;
 
@@ -45,7 +45,7 @@ function survey(file: TextFile): number[] {
 function inStrictJson(file: TextFile): string {
   const starts = [0, ...survey(file)];
   if (starts.length === 1) return file.text;
-  requireRoomToReplace(file.text, 'NaN');
+  requireRoomToCopy(file.text, /NaN|Infinity/g);
   const parts = starts.map((start, index) => file.text.slice(start, starts[index + 1]));
   return parts
     .map((part, index) => (index === 0 ? part : part.replace(/^NaN/, 'null').replace(/^Infinity/, '1e999')))

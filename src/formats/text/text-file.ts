@@ -2,7 +2,7 @@
 import { InputError, type ErrorCode } from '../../model/errors.js';
 import { printable, quote } from '../../model/text.js';
 import type { Content, TextOptions } from '../network-file.js';
-import { requireRoomToDecode, requireRoomToReplace } from './text-size.js';
+import { countMatches, replaceAll, requireRoomToDecode } from './text-size.js';
 
 /** A file that is being read. */
 export interface Source {
@@ -90,12 +90,7 @@ function unmarkedUtf16(probe: Uint8Array): string | undefined {
 /** A code page hardly ever looks like UTF-8. If most accents do, then the others are damage, or pasted from elsewhere. */
 function refuseMixedEncodings(bytes: Uint8Array, file: Place): void {
   const text = new TextDecoder().decode(bytes);
-  const occurrences = (pattern: RegExp): number => {
-    let count = 0;
-    while (pattern.test(text)) count++;
-    return count;
-  };
-  if (occurrences(/[\x80-\ufffc]/g) < occurrences(/\ufffd/g)) return;
+  if (countMatches(text, /[\x80-\ufffc]/g) < countMatches(text, /\ufffd/g)) return;
   const cause = 'this line is not UTF-8, though others are; retype its accents, or give --encoding';
   refuse(file, lineAt(text, text.indexOf('\ufffd')), cause);
 }
@@ -131,12 +126,6 @@ function decode(bytes: Uint8Array, file: Source, given: string | undefined): str
   return decodeAs(bytes, 'windows-1252') ?? refuse(file, null, 'the encoding is unknown; give --encoding');
 }
 
-/** Each match of `pattern` has `part` in it. */
-function replaced(text: string, part: string, pattern: RegExp, replacement: string): string {
-  requireRoomToReplace(text, part);
-  return text.replace(pattern, replacement);
-}
-
 export function toSource({ name = 'input' }: TextOptions): Source {
   return { name, warnings: [], notices: [] };
 }
@@ -146,9 +135,9 @@ export function toTextFile(content: Content, options: TextOptions): TextFile {
   let text = typeof content === 'string' ? content : decode(content, file, options.encoding);
   if (text.includes('\0')) refuse(file, null, 'this is not a text file, or it is damaged: it has zero bytes');
   // Joined files have marks in the middle too.
-  if (text.includes('\ufeff')) text = replaced(text, '\ufeff', /\ufeff/g, '');
+  if (text.includes('\ufeff')) text = replaceAll(text, /\ufeff/g, '');
   // "\r\r\n" is what a CSV writer leaves on Windows when its file also translates line endings.
-  if (text.includes('\r')) text = replaced(text, '\r', /\r\r\n|\r\n?/g, '\n');
+  if (text.includes('\r')) text = replaceAll(text, /\r\r\n|\r\n?/g, '\n');
   // DOS tools end a file with Ctrl-Z.
   if (text.endsWith('\x1a')) text = text.slice(0, -1);
   return { ...file, text };

@@ -5,12 +5,15 @@ import { requireRoom } from '../../reading-room.js';
 const WIDE = 2;
 /** In UTF-8, the characters beyond Latin-1 begin with this byte or a higher one. */
 const FIRST_WIDE_LEAD = 0xc4;
-/** What `split` and `replace` keep for each piece of a text: a slot or two, and a short string. */
+/** What `split` keeps for each line, and `replace` for each match: a slot or two, and a short string. */
 const HEAP_PER_PIECE = 48;
+/** With a function, `replace` first makes an array for every match. */
+const HEAP_PER_CALL = 160;
 
-function occurrences(text: string, part: string): number {
+/** `pattern` must be global, and must not match the empty string. */
+export function countMatches(text: string, pattern: RegExp): number {
   let count = 0;
-  for (let at = text.indexOf(part); at >= 0; at = text.indexOf(part, at + 1)) count++;
+  while (pattern.test(text)) count++;
   return count;
 }
 
@@ -22,15 +25,20 @@ export function requireRoomToDecode(bytes: Uint8Array): void {
   });
 }
 
-/** For a copy of `text` in which each `part` is replaced. */
-export function requireRoomToReplace(text: string, part: string): void {
+/** For a copy of `text` that is put together around the matches of `pattern`. */
+export function requireRoomToCopy(text: string, pattern: RegExp, perMatch = HEAP_PER_CALL): void {
   requireRoom(
-    (WIDE + HEAP_PER_PIECE) * text.length,
-    () => (/[^\0-\xff]/.test(text) ? WIDE : 1) * text.length + HEAP_PER_PIECE * occurrences(text, part),
+    (WIDE + perMatch) * text.length,
+    () => (/[\u0100-\uffff]/.test(text) ? WIDE : 1) * text.length + perMatch * countMatches(text, pattern),
   );
 }
 
+export function replaceAll(text: string, pattern: RegExp, replacement: string): string {
+  requireRoomToCopy(text, pattern, HEAP_PER_PIECE);
+  return text.replace(pattern, replacement);
+}
+
 export function splitLines(text: string): string[] {
-  requireRoom(HEAP_PER_PIECE * text.length, () => HEAP_PER_PIECE * occurrences(text, '\n'));
+  requireRoom(HEAP_PER_PIECE * text.length, () => HEAP_PER_PIECE * countMatches(text, /\n/g));
   return text.split('\n');
 }
