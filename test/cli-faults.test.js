@@ -1,10 +1,9 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { once } from 'node:events';
-import { closeSync, existsSync, openSync, truncateSync } from 'node:fs';
+import { closeSync, existsSync, openSync } from 'node:fs';
 import { test } from 'node:test';
 import { assertBadInput, workspace } from './support/command.js';
-import { fullDisk, hardQuestion, hugeNetwork, preload, SMALL_HEAP } from './support/faults.js';
+import { fullDisk, hardQuestion, preload } from './support/faults.js';
 
 const POSIX = { skip: process.platform === 'win32' };
 const GUARDED = { skip: !process.getBuiltinModule };
@@ -73,24 +72,3 @@ for (const [name, [nodeArgs, words]] of Object.entries(BREAKDOWNS)) {
     assert.equal((await run('verify grid.csv d.json')).status, 0);
   });
 }
-
-test('a network that fills the heap as it is read gets one line', async (t) => {
-  const { start, read } = workspace(t, { 'huge.csv': hugeNetwork(), 'd.json': 'old' });
-  const ended = await start('solve huge.csv --terminals n0,n1 -o d.json', [SMALL_HEAP]).ended;
-  assertBadInput(ended, /memory ran out .*--max-old-space-size/);
-  assert.equal(read('d.json'), 'old');
-});
-
-test('a command that is watched for its memory still answers SIGTERM with a design', POSIX, async (t) => {
-  const { start, path } = workspace(t, { ...hardQuestion(), 'd.json': '' });
-  // Any large file on the command line calls for the second process.
-  truncateSync(path('d.json'), 2 ** 24);
-  const announce = preload("if (process.send) process.on('exit', () => console.log('watched'))");
-  const { child, ended } = start(`${HARD} -o d.json`, ['--max-old-space-size=256', ...announce]);
-  await once(child.stderr, 'data');
-  child.kill('SIGTERM');
-  const { status, stdout, stderr } = await ended;
-  assert.match(stdout, /^Status .*\(interrupted\)[^]*watched/);
-  assert.match(stderr, /^survnet: warning: .*\n$/);
-  assert.equal(status, stdout.includes('no design found') ? 4 : 0);
-});

@@ -7,7 +7,7 @@ import { getHeapStatistics } from 'node:v8';
 import { unpack } from '../formats/text/unpack.js';
 import { heapRoom } from '../memory-guard.js';
 import { nameOf, readBytes } from '../read-bytes.js';
-import { needByContent, needBySize } from './heap-risk.js';
+import { type Need, needByContent, needBySize } from './heap-risk.js';
 
 export type ByteSource = (path: string) => Promise<Uint8Array>;
 
@@ -46,8 +46,8 @@ export function cautiousSource(): ByteSource {
   // Before Node 20.16, only a program that imports from Node can measure the heap.
   const room = Math.min(heapRoom(), getHeapStatistics().heap_size_limit);
   let needed = 0;
-  const check = (need: number): void => {
-    if (needed + need > Math.min(mostNeed, room)) throw new NeedsSupervision(taken);
+  const check = ({ usual, worst }: Need): void => {
+    if (needed + usual > mostNeed || needed + worst > room) throw new NeedsSupervision(taken);
   };
   return async (path) => {
     const size = plainSize(path);
@@ -57,7 +57,7 @@ export function cautiousSource(): ByteSource {
     const bytes = await unpack(packed, { name: nameOf(path) });
     const need = needByContent(bytes);
     check(need);
-    needed += need;
+    needed += need.usual;
     return bytes;
   };
 }

@@ -16,14 +16,9 @@ let circumstance = 'while reading the input; nothing was written';
 /** Set in a supervised process. */
 let tellSupervisor: (() => void) | undefined;
 
-/** Says so, and returns the exit status. */
-export function stoppedBy(name: Signal): number {
+export function endEarly(name: Signal): never {
   complain(`stopped by ${name === 'SIGINT' ? 'Ctrl-C' : name} ${circumstance}`);
-  return SIGNAL_STATUS[name];
-}
-
-function endEarly(name: Signal): void {
-  process.exit(stoppedBy(name));
+  process.exit(SIGNAL_STATUS[name]);
 }
 
 /** Until something else listens, these end the process with a message. `when` completes it. */

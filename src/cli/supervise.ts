@@ -6,7 +6,7 @@ import { type ChildProcess, fork } from 'node:child_process';
 import { once } from 'node:events';
 import { readBytes } from '../read-bytes.js';
 import { exitStatusOf, failureOf, failureOfProcess, HEAP_REPORT } from './failure.js';
-import { endOnSignals, passSignals, SIGNALS, stoppedBy } from './interrupt.js';
+import { endEarly, endOnSignals, passSignals, SIGNALS } from './interrupt.js';
 import { complain } from './print.js';
 import type { Reply, Request } from './supervised.js';
 
@@ -51,7 +51,7 @@ export async function supervise(args: readonly string[], taken: Map<string, Uint
   const [status, signal] = (await once(child, 'close')) as [number | null, string | null];
   if (status !== null && lastWords === '') return status;
   // A terminal or a scheduler signals both processes, and this one may hear of it second.
-  if (signal === 'SIGINT' || signal === 'SIGTERM') return stoppedBy(signal);
+  if (signal === 'SIGINT' || signal === 'SIGTERM') endEarly(signal);
   const failure = failureOfProcess(status, signal, lastWords);
   complain(failure.message);
   return exitStatusOf(failure);

@@ -60,3 +60,9 @@ export function fullDisk(pattern) {
 /** An edge list that does not fit in a heap of `SMALL_HEAP`. */
 export const hugeNetwork = () => Array.from({ length: 600_000 }, (_, node) => `n${node},n${node + 1},1\n`).join('');
 export const SMALL_HEAP = '--max-old-space-size=40';
+
+/** A short TSPLIB file, with an edge for each pair of its nodes. */
+export function completeGraph(nodeCount) {
+  const points = Array.from({ length: nodeCount }, (_, node) => `${node + 1} ${node % 97} ${node % 89}\n`);
+  return `TYPE: TSP\nDIMENSION: ${nodeCount}\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n${points.join('')}EOF\n`;
+}
