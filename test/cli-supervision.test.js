@@ -10,6 +10,7 @@ import { completeGraph, hardQuestion, hugeNetwork, preload, SMALL_HEAP } from '.
 const POSIX = { skip: process.platform === 'win32' };
 const FULL = /memory ran out .*--max-old-space-size/;
 const HUGE = hugeNetwork();
+const CHAIN = [...Array(5000).keys()];
 /** Large enough to be supervised, and quick to read. */
 const PADDED_TOWN = TOWN + `${' '.repeat(999)}\n`.repeat(3000);
 const ANNOUNCE = preload("if (process.send) process.on('exit', () => console.log('watched'))");
@@ -31,6 +32,12 @@ for (const [what, args, files, input] of [
   ['standard input', 'solve - --terminals n0,n1 -o d.json', {}, HUGE],
   ['gzip under any name', 'inspect small', { small: gzipSync('a,b,1\n'.repeat(2e6)) }],
   ['a TSPLIB file from a pipe', 'inspect -', {}, completeGraph(2000)],
+  [
+    'a list of weak points',
+    'inspect - --terminals-file all',
+    { all: CHAIN.join('\n') },
+    CHAIN.map((node) => `${node},${node + 1},1\n`).join(''),
+  ],
   ['a design', 'verify town.csv -', {}, `[${'{},'.repeat(2e6)}{}]`],
   ["the planner's network", 'ui small.gz', { 'small.gz': gzipSync(HUGE) }],
   ['a list of jobs', 'batch -', {}, '{"network":"town.csv"}\n'.repeat(300_000)],

@@ -1,6 +1,7 @@
-/** Guesses, on the high side, how much of the JavaScript heap a command could need for an input. */
+/** Guesses, on the high side, how much of the JavaScript heap a command could need for an input, and for its answer. */
 import { binaryFormat } from '../formats/detect.js';
 import { MOST_CELLS, MOST_CROSSINGS } from '../formats/limits.js';
+import type { Network } from '../model/network.js';
 
 /** An edge list with short names, whose rows keep their cells, needs the most. */
 const HEAP_PER_BYTE = 100;
@@ -10,6 +11,10 @@ const USUAL_PACKING_RATIO = 10;
 const HEAP_PER_EDGE = 200;
 const HEAP_PER_CELL = 16;
 const HEAP_PER_CROSSING = 1500;
+/** A design may hold every edge, and a report several designs. */
+const HEAP_PER_CHOSEN_EDGE = 2000;
+/** A terminal's name in the list of what one failure cuts off, and again in the JSON. */
+const HEAP_PER_MENTION = 50;
 /** The shortest way to write a map's segment, as in `[10,2],`. */
 const SEGMENT_BYTES = 7;
 /** Enough of a file's start to get past its comments. */
@@ -43,4 +48,11 @@ export function needByContent(bytes: Uint8Array): Need {
   const isMap = /"(features|coordinates)"|<osm/.test(start);
   const crossings = isMap ? Math.min(pairsOf(bytes.length / SEGMENT_BYTES), MOST_CROSSINGS) : 0;
   return { usual, worst: usual + HEAP_PER_CROSSING * crossings };
+}
+
+/** For what follows reading. On a chain, nearly every node is a weak point that cuts off many of the terminals. */
+export function needOfAnswer({ nodes, edges }: Network, terminalCount: number): Need {
+  const nodeCount = nodes?.length ?? edges.length;
+  const chosen = Math.min(edges.length, 2 * nodeCount);
+  return { usual: 0, worst: HEAP_PER_CHOSEN_EDGE * chosen + HEAP_PER_MENTION * nodeCount * terminalCount };
 }

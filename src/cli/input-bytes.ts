@@ -9,7 +9,7 @@ import { heapRoom } from '../memory-guard.js';
 import { nameOf, readBytes } from '../read-bytes.js';
 import { type Need, needByContent, needBySize } from './heap-risk.js';
 
-export type ByteSource = (path: string) => Promise<Uint8Array>;
+type ByteSource = (path: string) => Promise<Uint8Array>;
 
 /** Nothing has been printed or written when this is thrown. */
 export class NeedsSupervision extends Error {
@@ -26,7 +26,9 @@ export class NeedsSupervision extends Error {
 const BRIEF_NEED = 2 ** 28;
 
 let source: ByteSource = readBytes;
-let mostNeed = Infinity;
+/** The bytes of heap that the inputs so far will take, and the limits on their usual and their worst need. */
+let [needed, mostUsual, room] = [0, Infinity, Infinity];
+const taken = new Map<string, Uint8Array>();
 
 /** The size of a file that any process can read again by this path. Undefined for pipes and inherited descriptors. */
 export function plainSize(path: string): number | undefined {
@@ -40,26 +42,29 @@ export function plainSize(path: string): number | undefined {
   }
 }
 
-/** The source for a process that nobody watches. */
-export function cautiousSource(): ByteSource {
-  const taken = new Map<string, Uint8Array>();
-  // Before Node 20.16, only a program that imports from Node can measure the heap.
-  const room = Math.min(heapRoom(), getHeapStatistics().heap_size_limit);
-  let needed = 0;
-  const check = ({ usual, worst }: Need): void => {
-    if (needed + usual > mostNeed || needed + worst > room) throw new NeedsSupervision(taken);
-  };
-  return async (path) => {
-    const size = plainSize(path);
-    check(needBySize(size ?? 0));
-    const packed = await readBytes(path);
-    if (size === undefined) taken.set(path, packed);
-    const bytes = await unpack(packed, { name: nameOf(path) });
-    const need = needByContent(bytes);
-    check(need);
-    needed += need.usual;
-    return bytes;
-  };
+/** Gives up the command, unless it is safe to go on or another process watches this one. */
+export function expectNeed({ usual, worst }: Need): void {
+  if (needed + usual > mostUsual || needed + worst > room) throw new NeedsSupervision(taken);
+}
+
+async function readWithCaution(path: string): Promise<Uint8Array> {
+  const size = plainSize(path);
+  // A large file need not be read twice.
+  if (size !== undefined) expectNeed(needBySize(size));
+  const packed = await readBytes(path);
+  if (size === undefined) taken.set(path, packed);
+  const bytes = await unpack(packed, { name: nameOf(path) });
+  const need = needByContent(bytes);
+  expectNeed(need);
+  needed += need.usual;
+  return bytes;
+}
+
+/** For a process that nobody watches. */
+export function beCautious(): void {
+  source = readWithCaution;
+  // Before Node 20.16, `heapRoom` cannot measure.
+  room = Math.min(heapRoom(), getHeapStatistics().heap_size_limit);
 }
 
 export function takeInputsFrom(chosen: ByteSource): void {
@@ -68,7 +73,7 @@ export function takeInputsFrom(chosen: ByteSource): void {
 
 /** Has every input that takes long to parse supervised too, so that a process is free to answer signals. */
 export function superviseSlowInputs(): void {
-  mostNeed = BRIEF_NEED;
+  if (source === readWithCaution) mostUsual = BRIEF_NEED;
 }
 
 export function inputBytes(path: string): Promise<Uint8Array> {

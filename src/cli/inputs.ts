@@ -9,7 +9,8 @@ import { printable } from '../model/text.js';
 import type { Plan, SiteRequest } from '../planning/plan.js';
 import { nameOf } from '../read-bytes.js';
 import type { CommonFlags } from './flags.js';
-import { inputBytes } from './input-bytes.js';
+import { needOfAnswer } from './heap-risk.js';
+import { expectNeed, inputBytes } from './input-bytes.js';
 
 export interface Inputs {
   readonly networkName: string;
@@ -103,6 +104,7 @@ export async function readInputs(
     },
   );
   const { network, terminals, sites } = planned;
+  expectNeed(needOfAnswer(network, terminals.length));
   return {
     networkName: displayName(path),
     file: {

@@ -1,11 +1,11 @@
 #!/usr/bin/env node
 /** The command's entry. It starts a second process only on meeting an input that calls for one. */
-import { cautiousSource, NeedsSupervision, takeInputsFrom } from './input-bytes.js';
+import { beCautious, NeedsSupervision } from './input-bytes.js';
 import { launch } from './launch.js';
 import { run } from './program.js';
 
 async function main(args: readonly string[]): Promise<number> {
-  takeInputsFrom(cautiousSource());
+  beCautious();
   try {
     return await run(args);
   } catch (error) {
