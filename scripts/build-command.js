@@ -8,11 +8,7 @@ const outdir = 'dist/bin';
 
 rmSync(outdir, { recursive: true, force: true });
 await build({
-  entryPoints: {
-    survnet: 'dist/cli/main.js',
-    supervised: 'dist/cli/supervised.js',
-    worker: 'dist/cli/batch/worker.js',
-  },
+  entryPoints: { survnet: 'dist/cli/main.js', worker: 'dist/cli/batch/worker.js' },
   outdir,
   bundle: true,
   splitting: true,

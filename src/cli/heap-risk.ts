@@ -11,8 +11,9 @@ const USUAL_PACKING_RATIO = 10;
 const HEAP_PER_EDGE = 200;
 const HEAP_PER_CELL = 16;
 const HEAP_PER_CROSSING = 1500;
-/** A design may hold every edge, and a report several designs. */
+/** For a design with its report. It may hold every edge. */
 const HEAP_PER_CHOSEN_EDGE = 2000;
+const DESIGNS_COMPARED = 5;
 /** A terminal's name in the list of what one failure cuts off, and again in the JSON. */
 const HEAP_PER_MENTION = 50;
 /** The shortest way to write a map's segment, as in `[10,2],`. */
@@ -51,8 +52,9 @@ export function needByContent(bytes: Uint8Array): Need {
 }
 
 /** For what follows reading. On a chain, nearly every node is a weak point that cuts off many of the terminals. */
-export function needOfAnswer({ nodes, edges }: Network, terminalCount: number): Need {
+export function needOfAnswer({ nodes, edges }: Network, terminalCount: number, compares: boolean): Need {
   const nodeCount = nodes?.length ?? edges.length;
   const chosen = Math.min(edges.length, 2 * nodeCount);
-  return { usual: 0, worst: HEAP_PER_CHOSEN_EDGE * chosen + HEAP_PER_MENTION * nodeCount * terminalCount };
+  const each = HEAP_PER_CHOSEN_EDGE * chosen + HEAP_PER_MENTION * nodeCount * terminalCount;
+  return { usual: 0, worst: compares ? DESIGNS_COMPARED * each : each };
 }

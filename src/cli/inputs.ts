@@ -104,7 +104,7 @@ export async function readInputs(
     },
   );
   const { network, terminals, sites } = planned;
-  expectNeed(needOfAnswer(network, terminals.length));
+  expectNeed(needOfAnswer(network, terminals.length, 'compare' in flags));
   return {
     networkName: displayName(path),
     file: {

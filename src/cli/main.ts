@@ -1,11 +1,20 @@
 #!/usr/bin/env node
-/** The command's entry. It starts a second process only on meeting an input that calls for one. */
-import { beCautious, NeedsSupervision } from './input-bytes.js';
-import { launch } from './launch.js';
+/** The command's entry. However it ends, the user gets a line of words and a telling exit status. */
+import { complain, guardStreams } from './print.js';
 import { run } from './program.js';
+import { exitStatusOf, failureOf } from './failure.js';
+import { beCautious, NeedsSupervision } from './input-bytes.js';
+import { joinSupervisor } from './supervised.js';
+import { tuneEngine } from './tune-engine.js';
+
+function report(error: unknown): number {
+  const failure = failureOf(error);
+  complain(failure.message);
+  return exitStatusOf(failure);
+}
 
 async function main(args: readonly string[]): Promise<number> {
-  beCautious();
+  if (!joinSupervisor()) beCautious();
   try {
     return await run(args);
   } catch (error) {
@@ -14,4 +23,11 @@ async function main(args: readonly string[]): Promise<number> {
   }
 }
 
-await launch(() => main(process.argv.slice(2)));
+// Node's own report would print the source line, which in the LP solver's package is the whole program.
+process.on('uncaughtException', (error) => process.exit(report(error)));
+process.on('unhandledRejection', (error) => process.exit(report(error)));
+guardStreams();
+tuneEngine();
+
+// Setting the status, where calling `exit` would cut off output that a pipe has not yet taken.
+process.exitCode = await main(process.argv.slice(2)).catch(report);

@@ -8,7 +8,7 @@ import { readBytes } from '../read-bytes.js';
 import { exitStatusOf, failureOf, failureOfProcess, HEAP_REPORT } from './failure.js';
 import { endEarly, endOnSignals, passSignals, SIGNALS } from './interrupt.js';
 import { complain } from './print.js';
-import type { Reply, Request } from './supervised.js';
+import type { Briefing, Reply, Request } from './supervised.js';
 
 /** The second process cannot open this one's pipes, and some are used up already. */
 function serveInputs(child: ChildProcess, taken: Map<string, Uint8Array>): void {
@@ -30,8 +30,9 @@ function serveInputs(child: ChildProcess, taken: Map<string, Uint8Array>): void 
 /** Resolves with the exit status. `taken` has, by path, what was already read from pipes. */
 export async function supervise(args: readonly string[], taken: Map<string, Uint8Array>): Promise<number> {
   const { isTTY, columns } = process.stderr;
-  const briefing = JSON.stringify({ screen: { isTTY, columns }, spent: process.uptime() });
-  const child = fork(new URL('supervised.js', import.meta.url), [briefing, ...args], {
+  const briefing: Briefing = { screen: { isTTY, columns }, spent: process.uptime() };
+  const child = fork(process.argv[1], args, {
+    env: { ...process.env, SURVNET_SUPERVISED: JSON.stringify(briefing) },
     stdio: ['inherit', 'inherit', 'pipe', 'ipc'],
     serialization: 'advanced',
   });

@@ -1,4 +1,4 @@
-/** The entry of the second process that `supervise` starts. Its arguments are a briefing, and then the command's. */
+/** The side of the second process that `supervise` starts. */
 import { once } from 'node:events';
 import { InputError } from '../model/errors.js';
 import { readBytes } from '../read-bytes.js';
@@ -6,15 +6,13 @@ import { stopWatching } from '../reading-room.js';
 import { EXIT } from './exit-status.js';
 import { plainSize, takeInputsFrom } from './input-bytes.js';
 import { deferToSupervisor } from './interrupt.js';
-import { launch } from './launch.js';
-import { run } from './program.js';
 import { addSpentTime } from './spent-time.js';
 
 /** Asks for an input's bytes, or says that signals are now handled here. */
 export type Request = { readonly path: string } | 'listening';
 export type Reply = { readonly bytes: Uint8Array } | { readonly refusal: string };
 
-interface Briefing {
+export interface Briefing {
   /** What is behind standard error. */
   readonly screen: Pick<NodeJS.WriteStream, 'isTTY' | 'columns'>;
   /** The seconds for which the command has already run. */
@@ -33,14 +31,18 @@ async function fetchInput(path: string): Promise<Uint8Array> {
   return reply.bytes;
 }
 
-const [briefing, ...args] = process.argv.slice(2);
-const { screen, spent } = JSON.parse(briefing) as Briefing;
-Object.assign(process.stderr, screen);
-addSpentTime(spent);
-process.on('disconnect', () => process.exit(EXIT.stopped));
-process.channel?.unref();
-takeInputsFrom(fetchInput);
-deferToSupervisor(() => tell('listening'));
-// A full heap is reported from outside, so reading may use all of it.
-stopWatching();
-await launch(() => run(args));
+/** Hands inputs, signals and the watch on the heap to this process's supervisor. False if it has none. */
+export function joinSupervisor(): boolean {
+  const briefing = process.env.SURVNET_SUPERVISED;
+  if (briefing === undefined || !process.send) return false;
+  const { screen, spent } = JSON.parse(briefing) as Briefing;
+  Object.assign(process.stderr, screen);
+  addSpentTime(spent);
+  process.on('disconnect', () => process.exit(EXIT.stopped));
+  process.channel?.unref();
+  takeInputsFrom(fetchInput);
+  deferToSupervisor(() => tell('listening'));
+  // A full heap is reported from outside, so reading may use all of it.
+  stopWatching();
+  return true;
+}
