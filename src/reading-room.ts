@@ -13,10 +13,12 @@ const SPARE_PER_RECORD = 100;
 const MOST_SPARE_SHARE = 0.25;
 /** A collection is called for only once this share of the spare room is used, so that the next is some way off. */
 const SLACK_SHARE = 0.25;
+/** A small file is read without a look, which saves loading Node's measures. */
+const TRIFLING_BYTES = 2 ** 19;
 
 let isWatching = true;
-/** The reads under way, and the records that they have counted. */
-let [reads, records] = [0, 0];
+/** The reads under way, the records that they have counted, and the count at which to look again. */
+let [reads, records, nextLook] = [0, 0, 0];
 
 /** For a process whose death another will report. */
 export function stopWatching(): void {
@@ -25,22 +27,25 @@ export function stopWatching(): void {
 
 /** `bytes` are about to be taken. If `closer` is given, they are only an upper bound, and it is asked when they do not fit. */
 export function requireRoom(bytes: number, closer?: () => number): void {
-  if (!isWatching || reads === 0) return;
-  const spare = Math.min(SPARE_PER_RECORD * records + bytes, MOST_SPARE_SHARE * usableHeap());
+  const wanted = SPARE_PER_RECORD * records + bytes;
+  if (!isWatching || reads === 0 || wanted < TRIFLING_BYTES) return;
+  const spare = Math.min(wanted, MOST_SPARE_SHARE * usableHeap());
   const fits = (need: number): boolean => need + (1 - SLACK_SHARE) * spare <= heapRoom();
   if (fits(bytes)) return;
   if (closer) return requireRoom(closer());
   if (bytes + spare > heapRoomOnceCollected()) throw tooLarge(describeFullHeap());
 }
 
-/** A record is a row, an element, an edge or the like, in any pass that keeps something for it. */
-export function countRecord(): void {
-  if (++records % RECORDS_PER_LOOK === 0) requireRoom(0);
+/** A record is an element, an edge or the like, in any pass that keeps something for it. A row counts as its cells. */
+export function countRecord(parts = 1): void {
+  if ((records += parts) < nextLook) return;
+  nextLook = records + RECORDS_PER_LOOK;
+  requireRoom(0);
 }
 
 /** Runs a reader. A program that has filled most of the heap itself can still read a small file. */
 export async function withinMemory<Value>(read: () => Promise<Value>): Promise<Value> {
-  if (reads++ === 0) records = 0;
+  if (reads++ === 0) records = nextLook = 0;
   try {
     return await read();
   } catch (error) {

@@ -1,5 +1,4 @@
 /** Turns Ctrl-C and SIGTERM into a request to stop. Where there is nothing to keep, they end the process in one line. */
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { complain } from './print.js';
 
 /** `npm` and `timeout` pass on a signal that the process also gets directly. Within this many ms, two are one. */
@@ -29,8 +28,7 @@ export function endOnSignals(names: readonly Signal[], when = circumstance): voi
 
 /** Lets a signal that came during unbroken work take effect. The first turn may begin after the loop has polled. */
 export async function heedSignals(): Promise<void> {
-  await nextTurn();
-  await nextTurn();
+  await new Promise((resume) => setImmediate(() => setImmediate(resume)));
 }
 
 /** From now on, `listener` gets both signals, and they no longer end the process. */

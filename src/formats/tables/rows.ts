@@ -46,10 +46,10 @@ function scanPlain(text: string, delimiter: string, visit: RowVisitor): void {
     while (start <= lineEnd) {
       if (cellEnd < start) cellEnd = next(delimiter, start);
       const end = Math.min(cellEnd, lineEnd);
-      countRecord();
       cells.push(text.slice(start, end).trim());
       start = end + 1;
     }
+    countRecord(cells.length);
     if (cells.some(isFilled) && visit(cells, line) === false) return;
   }
 }
@@ -77,10 +77,8 @@ function scanQuoted(papa: typeof Papa, file: TextFile, delimiter: string, visit:
             : 'a quoted cell goes on after its closing quote; write a quote inside a cell as ""';
         refuse(file, errors[0].index === undefined ? line : lineAt(text, errors[0].index), cause);
       }
-      const cells = data.map((cell) => {
-        countRecord();
-        return cell.trim();
-      });
+      const cells = data.map((cell) => cell.trim());
+      countRecord(cells.length);
       if (cells.some(isFilled) && visit(cells, line) === false) parser.abort();
       for (; lineEnd >= 0 && lineEnd < meta.cursor; lineEnd = text.indexOf('\n', lineEnd + 1)) line++;
     },
