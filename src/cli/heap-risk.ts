@@ -1,29 +1,60 @@
-/** Guesses, from the sizes of the files on the command line, whether reading them could fill the JavaScript heap. */
-import { fstatSync, statSync } from 'node:fs';
+/** Guesses, on the high side, how much of the JavaScript heap a command could need for an input, and for its answer. */
+import { binaryFormat } from '../formats/detect.js';
+import { MOST_CELLS, MOST_CROSSINGS } from '../formats/limits.js';
+import type { Network } from '../model/network.js';
 
-const READING_COMMANDS = ['solve', 'verify', 'inspect'];
-/** Heap bytes for each byte of a file, on the high side: an edge list with short names needs the most. */
-const HEAP_PER_BYTE = 40;
-const PACKING_RATIO = 10;
-/** Less than any heap that Node picks by itself, so that small inputs need not even ask. */
-const HARMLESS_BYTES = 2 ** 26;
-const STANDARD_INPUT = 0;
+/** An edge list with short names, whose rows keep their cells, needs the most. */
+const HEAP_PER_BYTE = 100;
+/** The most that deflate can shrink anything. Workbooks and PBF are unpacked only as they are read. */
+const PACKING_RATIO = 1032;
+const USUAL_PACKING_RATIO = 10;
+const HEAP_PER_EDGE = 200;
+const HEAP_PER_CELL = 16;
+const HEAP_PER_CROSSING = 1500;
+/** For a design with its report. It may hold every edge. */
+const HEAP_PER_CHOSEN_EDGE = 2000;
+const DESIGNS_COMPARED = 5;
+/** A terminal's name in the list of what one failure cuts off, and again in the JSON. */
+const HEAP_PER_MENTION = 50;
+/** The shortest way to write a map's segment, as in `[10,2],`. */
+const SEGMENT_BYTES = 7;
+/** Enough of a file's start to get past its comments. */
+const PROBE_BYTES = 16_384;
 
-function heapNeed(path: string): number {
-  try {
-    const { size } = path === '-' ? fstatSync(STANDARD_INPUT) : statSync(path);
-    // Each pair of a TSPLIB file's lines is an edge.
-    if (/\.tsp$/i.test(path)) return size ** 2 / 2;
-    return size * HEAP_PER_BYTE * (/\.(gz|zip|pbf|xlsx)$/i.test(path) ? PACKING_RATIO : 1);
-  } catch {
-    // It is no file, or reading it will say what is wrong.
-    return 0;
-  }
+const pairsOf = (count: number): number => count ** 2 / 2;
+
+/** In bytes of heap. */
+export interface Need {
+  /** For any ordinary file like this one. The time to parse it goes with this. */
+  readonly usual: number;
+  /** For the worst file like this one: a sparse sheet, a tangle of lines, or one value packed many times. */
+  readonly worst: number;
 }
 
-export async function mayFillHeap([command, ...rest]: readonly string[]): Promise<boolean> {
-  // A second process would not inherit the pipes of a shell's <(…).
-  if (!READING_COMMANDS.includes(command) || rest.some((arg) => /\/(dev|proc\/self)\/fd\//.test(arg))) return false;
-  const need = rest.reduce((sum, arg) => sum + heapNeed(arg), 0);
-  return need > HARMLESS_BYTES && need > (await import('../memory-guard.js')).heapLimit(await import('node:v8'));
+/** For a file of which only the size is known. Its content may show that it needs more. */
+export function needBySize(bytes: number): Need {
+  return { usual: HEAP_PER_BYTE * bytes, worst: HEAP_PER_BYTE * bytes };
+}
+
+/** `bytes` must not be gzip. Some formats make much of little. */
+export function needByContent(bytes: Uint8Array): Need {
+  const plain = HEAP_PER_BYTE * bytes.length;
+  if (binaryFormat(bytes) !== undefined) {
+    return { usual: USUAL_PACKING_RATIO * plain, worst: PACKING_RATIO * plain + HEAP_PER_CELL * MOST_CELLS };
+  }
+  // Without its zero bytes, UTF-16 reads as ASCII.
+  const start = Buffer.from(bytes.subarray(0, PROBE_BYTES)).toString('latin1').replaceAll('\0', '');
+  // Each pair of a TSPLIB file's nodes is an edge, and each pair of a map's segments may cross.
+  const usual = plain + HEAP_PER_EDGE * pairsOf(Number(/dimension\s*:\s*(\d+)/i.exec(start)?.[1] ?? 0));
+  const isMap = /"(features|coordinates)"|<osm/.test(start);
+  const crossings = isMap ? Math.min(pairsOf(bytes.length / SEGMENT_BYTES), MOST_CROSSINGS) : 0;
+  return { usual, worst: usual + HEAP_PER_CROSSING * crossings };
+}
+
+/** For what follows reading. On a chain, nearly every node is a weak point that cuts off many of the terminals. */
+export function needOfAnswer({ nodes, edges }: Network, terminalCount: number, compares: boolean): Need {
+  const nodeCount = nodes?.length ?? edges.length;
+  const chosen = Math.min(edges.length, 2 * nodeCount);
+  const each = HEAP_PER_CHOSEN_EDGE * chosen + HEAP_PER_MENTION * nodeCount * terminalCount;
+  return { usual: 0, worst: compares ? DESIGNS_COMPARED * each : each };
 }

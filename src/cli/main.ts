@@ -3,7 +3,8 @@
 import { complain, guardStreams } from './print.js';
 import { run } from './program.js';
 import { exitStatusOf, failureOf } from './failure.js';
-import { mayFillHeap } from './heap-risk.js';
+import { beCautious, NeedsSupervision } from './input-bytes.js';
+import { joinSupervisor } from './supervised.js';
 import { tuneEngine } from './tune-engine.js';
 
 function report(error: unknown): number {
@@ -13,7 +14,13 @@ function report(error: unknown): number {
 }
 
 async function main(args: readonly string[]): Promise<number> {
-  return (await mayFillHeap(args)) ? (await import('./supervise.js')).supervise(() => run(args)) : run(args);
+  if (!joinSupervisor()) beCautious();
+  try {
+    return await run(args);
+  } catch (error) {
+    if (!(error instanceof NeedsSupervision)) throw error;
+    return (await import('./supervise.js')).supervise(args, error.taken);
+  }
 }
 
 // Node's own report would print the source line, which in the LP solver's package is the whole program.
