@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { test } from 'node:test';
 import { hireCrew } from '../dist/cli/threads/crew.js';
@@ -55,4 +56,17 @@ test('the command starts a thread on a large network only, and gives the same an
   assert.equal(shared.stdout, alone.stdout);
   assert.equal((await solve('town.csv --terminals Mill,School,Gate --threads 2')).stderr, '');
   assertBadInput(await run('solve town.csv --threads 0'), /--threads/);
+});
+
+test('no thread is started in a limited address space', { skip: process.platform !== 'linux' }, () => {
+  const imports = (names, path) => `import { ${names} } from '${new URL(path, import.meta.url)}';`;
+  const script = `${imports('hireCrew', '../dist/cli/threads/crew.js')}
+    ${imports('networkOf, singleSite', './support/questions.js')}
+    const site = singleSite(networkOf('a-b:1 b-c:1 c-a:1'), { terminals: ['a', 'b', 'c'] });
+    console.log(hireCrew(site, 2, 1) === null);`;
+  const isAlone = (limit) =>
+    execFileSync('sh', ['-c', `${limit} "$0" -e "$1" --input-type=module`, process.execPath, script], {
+      encoding: 'utf8',
+    });
+  assert.deepEqual([isAlone(''), isAlone('ulimit -v 8000000;')], ['false\n', 'true\n']);
 });

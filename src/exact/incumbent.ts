@@ -36,6 +36,7 @@ export class Incumbent implements Standing {
 
   /** A design that costs this much more than `bound` is surely not worth finding, rounding errors and all. */
   room(bound: number): number {
+    if (this.design === null) return Infinity;
     return this.cost - ROOM_MARGIN * this.grid.resolution(this.cost) - bound;
   }
 

@@ -6,7 +6,8 @@ import { buildGraph, halveSafeEdges } from '../graph/graph.js';
 import type { Task } from '../model/task.js';
 import { edgeEngine } from './edges/search.js';
 import { designAmong } from './heuristics/designs.js';
-import { sweepWindows } from './heuristics/windows.js';
+import { protectedTrees } from './heuristics/protected-trees.js';
+import { improveAmong, sweepWindows } from './heuristics/windows.js';
 import type { Incumbent } from './incumbent.js';
 import { buildArena, fitsArena } from './paths/arena.js';
 import { usableEdges } from './paths/narrow.js';
@@ -16,12 +17,15 @@ import { withRelaxation } from './paths/root.js';
 import { edgesLeft, type Site, siteWithin } from './site.js';
 import { solveRings } from './solve-rings.js';
 import { spanningBound } from './spanning-bound.js';
+import { flexibleBound } from './trees/flexible-bound.js';
 
 /** The edges of the first windows. Each sweep doubles them. */
 const FIRST_WINDOW = 120;
 /** Windows give way to the whole graph once that is no more than this many of them. */
 const WINDOWS_IN_GRAPH = 10;
-/** The search for the `edge` optimum gets this many steps to itself, and then takes turns with the rest. */
+/** A graph with no more edges than this is soon solved outright, and gains nothing from trees. */
+const FEW_EDGES = 2000;
+/** The search for the `edge` optimum gets this many steps to itself, or more until it has a design. Then it takes turns. */
 const EDGE_HEAD_START = 20_000;
 
 /** Passes on each design of problem `edge` as it is found. */
@@ -53,7 +57,17 @@ function* improveAndProve(site: Site, incumbent: Incumbent, relaxation: Relaxati
   }
 }
 
+/** Rings suit some parts of a network and trees others, so the best mixture of the designs is sought too. */
+function* mixWithTrees(site: Site, incumbent: Incumbent): Task {
+  const ring = incumbent.design ?? [];
+  const trees = yield* protectedTrees(site);
+  for (const tree of trees) incumbent.offer(tree);
+  incumbent.prove(yield* flexibleBound(site));
+  yield* improveAmong(site, incumbent, [...ring, ...trees.flat()]);
+}
+
 function* afterFirstDesign(site: Site, halved: Site, incumbent: Incumbent): Task {
+  if (edgesLeft(site) > FEW_EDGES) yield* mixWithTrees(site, incumbent);
   if (!fitsArena(site)) return yield* edgeEngine(siteWithin(site, site.graph.arcEdge), incumbent).task;
   const arena = yield* buildArena(halved);
   yield* withRelaxation(arena, incumbent, (relaxation) => improveAndProve(site, incumbent, relaxation));
@@ -67,7 +81,8 @@ export function* solveFlexible(site: Site, incumbent: Incumbent): Task {
   try {
     let firstIsDone = false;
     for (let steps = 0; !incumbent.finished; steps++) {
-      const isFirstsTurn: boolean = !firstIsDone && (steps < EDGE_HEAD_START || steps % 2 === 0);
+      const isAhead = steps < EDGE_HEAD_START || incumbent.design === null;
+      const isFirstsTurn: boolean = !firstIsDone && (isAhead || steps % 2 === 0);
       const step = (isFirstsTurn ? first : rest).next();
       if (!step.done) yield step.value;
       else if (isFirstsTurn) firstIsDone = true;

@@ -1,4 +1,5 @@
 /** Threads for the searches from each terminal. They work from the last terminal backwards, until they meet the caller. */
+import { readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import type { Crew } from '../../exact/paths/distances.js';
@@ -32,12 +33,21 @@ function sharedSite({ graph, problem, terminals }: Site): Site {
   return { graph: { ...unread, nodeCount, cost: shared(cost), firstArc, arcHead, arcEdge }, problem, terminals };
 }
 
+/** Some schedulers set `ulimit -v`. A thread reserves far more than it uses, and V8 ends the process if it cannot. */
+function isAddressSpaceLimited(): boolean {
+  try {
+    return /^Max address space +\d/m.test(readFileSync('/proc/self/limits', 'utf8'));
+  } catch {
+    return false;
+  }
+}
+
 /** Null if the site is too small to gain. `threads` counts the caller's. */
 export function hireCrew(site: Site, threads = availableParallelism(), arcsPerThread = ARCS_PER_THREAD): Crew | null {
   const { graph, terminals } = site;
   const worthwhile = Math.floor((terminals.length * graph.arcHead.length) / arcsPerThread);
   const count = Math.min(threads - 1, terminals.length - 1, worthwhile);
-  if (count < 1) return null;
+  if (count < 1 || isAddressSpaceLimited()) return null;
 
   const order: Order = { site: sharedSite(site), taken: shared(new Int32Array(terminals.length)) };
   const deliver: ((distances: Float64Array | null) => void)[] = [];
@@ -49,6 +59,7 @@ export function hireCrew(site: Site, threads = availableParallelism(), arcsPerTh
       const worker = new Worker(new URL('searcher.js', import.meta.url), { workerData: order, execArgv: [] });
       worker.on('message', ({ terminal, distances }: Delivery) => deliver[terminal](distances));
       worker.on('error', giveUp);
+      worker.on('exit', (status) => status === 0 || giveUp());
       workers.push(worker);
     }
   } catch {

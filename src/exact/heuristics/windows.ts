@@ -6,7 +6,7 @@ import type { Graph } from '../../graph/graph.js';
 import type { Task } from '../../model/task.js';
 import { edgeEngine } from '../edges/search.js';
 import type { Incumbent } from '../incumbent.js';
-import { type Site, siteWithin } from '../site.js';
+import { edgesLeft, type Site, siteWithin } from '../site.js';
 
 /** The effort that one window may take, for each of its edges. */
 const EFFORT_PER_EDGE = 2e4;
@@ -27,6 +27,19 @@ function windowAround(graph: Graph, centre: number, size: number): { edges: Set<
   return { edges, nodes: [...nodes] };
 }
 
+/** Seeks a better design among `edges` and those of the incumbent's design, for a while. */
+export function* improveAmong(site: Site, incumbent: Incumbent, edges: readonly number[]): Task {
+  const local = incumbent.fork(incumbent.design);
+  const window = siteWithin(site, [...edges, ...(incumbent.design ?? [])]);
+  const { task, effort } = edgeEngine(window, local);
+  for (const step of task) {
+    incumbent.offer(local.design);
+    yield step;
+    if (effort() > EFFORT_PER_EDGE * edgesLeft(window)) break;
+  }
+  incumbent.offer(local.design);
+}
+
 /** One sweep of windows of about `size` edges along the incumbent's design, starting at the terminals. */
 export function* sweepWindows(site: Site, incumbent: Incumbent, size: number): Task {
   const { graph } = site;
@@ -36,13 +49,6 @@ export function* sweepWindows(site: Site, incumbent: Incumbent, size: number): T
   for (let centre = nextCentre(); centre !== undefined && !incumbent.finished; centre = nextCentre()) {
     const { edges, nodes } = windowAround(graph, centre, size);
     for (const node of nodes.slice(0, Math.ceil(COVERED_SHARE * nodes.length))) covered.add(node);
-    const local = incumbent.fork(incumbent.design);
-    const { task, effort } = edgeEngine(siteWithin(site, [...edges, ...(incumbent.design ?? [])]), local);
-    for (const step of task) {
-      incumbent.offer(local.design);
-      yield step;
-      if (effort() > EFFORT_PER_EDGE * size) break;
-    }
-    incumbent.offer(local.design);
+    yield* improveAmong(site, incumbent, [...edges]);
   }
 }

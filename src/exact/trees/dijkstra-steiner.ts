@@ -31,8 +31,8 @@ const EFFORT_PER_SLICE = 1e6;
 /** What offering a label costs, in units of effort. Looking one up costs one, as do this many comparisons of sets. */
 const OFFER_EFFORT = 6;
 const COMPARISONS_PER_EFFORT = 8;
-/** Keys are sums of many terms, trusted up to this share. */
-const SUM_ERROR = 2 ** -44;
+/** The most by which one addition, with those for its key, can err, as a share of a whole tree's cost. */
+const STEP_ERROR = 2 ** -50;
 
 interface SetFacts extends ReturnType<FutureCost> {
   /** The terminals outside the set, the root included. */
@@ -50,6 +50,13 @@ interface Guides {
   readonly distances: Float64Array;
 }
 
+/** Sums of whole costs are exact while they are safe integers. */
+function roundingSlack({ graph }: Site, { cost, dearest }: Incumbent): number {
+  const size = Math.min(cost, dearest);
+  const isExact = Number.isSafeInteger(4 * size) && graph.cost.every(Number.isInteger);
+  return isExact ? 0 : STEP_ERROR * graph.nodeCount * size;
+}
+
 class TreeSearch {
   private readonly site: Piece;
   private readonly incumbent: Incumbent;
@@ -60,6 +67,11 @@ class TreeSearch {
   private readonly facts: (SetFacts | undefined)[] = [];
   /** By node: the sets of its settled labels. */
   private readonly settledSets: number[][];
+  /**
+   * How far any cost or key may be off by rounding. It is not a share of the label's own cost: keys are as large as a
+   * whole tree, so even the smallest subtree can be settled that much too dear. Dropping it would lose the optimum.
+   */
+  private readonly slack: number;
   private ownEffort = 0;
   private limit = Infinity;
 
@@ -68,6 +80,7 @@ class TreeSearch {
     this.incumbent = incumbent;
     this.guides = guides;
     this.walls = new WallFinder(site);
+    this.slack = roundingSlack(site, incumbent);
     this.settledSets = Array.from({ length: site.graph.nodeCount }, () => []);
   }
 
@@ -83,7 +96,7 @@ class TreeSearch {
     for (const terminal of others) this.offer(site.terminals[terminal], sets.of([terminal]), 0, -1, 0);
     for (let pause = 0; heap.size > 0;) {
       if (this.effort >= pause) {
-        incumbent.prove(Math.min(heap.minKey * (1 - SUM_ERROR), this.limit));
+        incumbent.prove(Math.min(heap.minKey - this.slack, this.limit));
         if (incumbent.finished || labels.count > MOST_LABELS) return;
         yield;
         this.limit = incumbent.room(0);
@@ -109,12 +122,12 @@ class TreeSearch {
     const set = labels.set[label];
     const paid = labels.cost[label];
     const facts = this.factsOf(set);
-    if (paid > facts.tie.cost) return;
+    if (paid > facts.tie.cost + this.slack) return;
     this.tieUp(label, facts);
 
     for (let arc = firstArc[node]; arc < firstArc[node + 1]; arc++) {
       const further = paid + cost[arcEdge[arc]];
-      if (further <= facts.tie.cost) this.offer(arcHead[arc], set, further, label, ~arcEdge[arc]);
+      if (further <= facts.tie.cost + this.slack) this.offer(arcHead[arc], set, further, label, ~arcEdge[arc]);
     }
     this.merge(label, facts);
     this.settledSets[node].push(set);
@@ -128,13 +141,13 @@ class TreeSearch {
     const row = labels.node[label] * this.site.terminals.length;
     let nearest = 0;
     for (const terminal of facts.outside) if (distances[row + terminal] < distances[row + nearest]) nearest = terminal;
-    const direct = (paid + distances[row + nearest]) * (1 + SUM_ERROR);
+    const direct = paid + distances[row + nearest];
     if (direct < facts.tie.cost) facts.tie = { cost: direct, anchors: [nearest] };
 
     if (!labels.isFork(label) || facts.soughtWalls || walls.effort > WALL_ARCS_PER_EFFORT * this.ownEffort) return;
     const radius = facts.tie.cost - paid;
     const { distance, anchor } = walls.find(labels.edgesOf(label), facts.outside, radius);
-    if (distance < radius) facts.tie = { cost: (paid + distance) * (1 + SUM_ERROR), anchors: [anchor] };
+    if (distance < radius) facts.tie = { cost: paid + distance, anchors: [anchor] };
     facts.soughtWalls = true;
   }
 
@@ -148,7 +161,7 @@ class TreeSearch {
       const partner = labels.find(node, other);
       if (partner < 0 || labels.settled[partner] === 0) return;
       const { tie } = this.factsOf(other);
-      if (labels.cost[partner] > tie.cost) return;
+      if (labels.cost[partner] > tie.cost + this.slack) return;
       const union = sets.union(set, other);
       const whole = this.factsOf(union);
       if (facts.tie.cost + tie.cost < whole.tie.cost) {
@@ -168,12 +181,12 @@ class TreeSearch {
     const { labels } = this;
     this.ownEffort += OFFER_EFFORT;
     const { base, byNode, tie } = this.factsOf(set);
-    if (cost > tie.cost) return;
+    if (cost > tie.cost + this.slack) return;
     let label = labels.find(node, set);
     if (label >= 0 && (labels.cost[label] <= cost || labels.settled[label] === 1)) return;
     let key = cost + base;
     for (const part of byNode) key += part[node];
-    if (key * (1 - SUM_ERROR) > this.limit) return;
+    if (key - this.slack > this.limit) return;
     if (label < 0) label = labels.add(node, set);
     labels.cost[label] = cost;
     labels.from[label] = from;

@@ -2,6 +2,7 @@
  * Wong's dual ascent for the Steiner tree. Around each terminal, a moat grows over the arcs that are paid for; every
  * tree must enter each moat on its way from the root, so the moats' widths add up to a lower bound.
  */
+import type { Graph } from '../../graph/graph.js';
 import { Heap } from '../../graph/heap.js';
 import type { Task } from '../../model/task.js';
 import { bridgeInto, ring } from '../edges/variables.js';
@@ -9,8 +10,8 @@ import type { Site } from '../site.js';
 
 /** A moat keeps growing until its rim is this many times the narrowest other, which saves most restarts. */
 const PERSISTENCE = 1.25;
-/** Sums of many widths are trusted up to this share. */
-const SUM_ERROR = 2 ** -44;
+/** Each width is rounded as it is added to the bound and taken from the costs, by at most this share of the bound. */
+const STEP_ERROR = 2 ** -51;
 
 export interface Ascent {
   readonly bound: number;
@@ -21,11 +22,21 @@ export interface Ascent {
 /** Hears of moats that hold the same terminals: their total width, and by node how much of that had not yet reached it. */
 export type MoatListener = (nodes: readonly number[], width: number, missed: Float64Array) => void;
 
-/** The root is the site's first terminal, and must be connected to the others. */
-export function* dualAscent({ graph, terminals }: Site, listen?: MoatListener): Task<Ascent> {
+/** By variable of the edge model: its edge's cost. */
+export function fullCosts({ cost }: Graph): Float64Array {
+  const costs = new Float64Array(3 * cost.length);
+  cost.forEach((own, edge) => costs.fill(own, ring(edge), ring(edge) + 3));
+  return costs;
+}
+
+/** The root is the site's first terminal, and must be connected to the others. The moats use up `reducedCost`. */
+export function* dualAscent(
+  { graph, terminals }: Site,
+  reducedCost = fullCosts(graph),
+  listen?: MoatListener,
+): Task<Ascent> {
   const { nodeCount, firstArc, arcHead, arcEdge } = graph;
-  const reducedCost = new Float64Array(3 * graph.cost.length);
-  graph.cost.forEach((cost, edge) => reducedCost.fill(cost, ring(edge), ring(edge) + 3));
+  const isWhole = reducedCost.every(Number.isInteger);
   /** By arc: the variable for the opposite way, into the arc's tail. */
   const inward = new Int32Array(arcEdge.length);
   for (let node = 0; node < nodeCount; node++) {
@@ -39,6 +50,7 @@ export function* dualAscent({ graph, terminals }: Site, listen?: MoatListener): 
   for (const terminal of terminals) role[terminal] = 2;
   for (const terminal of terminals.slice(1)) queue.push(0, terminal);
   let bound = 0;
+  let widths = 0;
 
   /** Grows one moat for a while. Returns the size of its rim, or 0 if it has met another that takes over. */
   const grow = (terminal: number, moat: number, widestRim: number): number => {
@@ -80,6 +92,7 @@ export function* dualAscent({ graph, terminals }: Site, listen?: MoatListener): 
         return kept;
       }
       bound += step;
+      widths++;
       width += step;
       for (let i = 0; i < kept; i++) if ((reducedCost[inward[rim[i]]] -= step) <= 0) enter(rim[i]);
     }
@@ -93,6 +106,6 @@ export function* dualAscent({ graph, terminals }: Site, listen?: MoatListener): 
     else role[terminal] = 1;
     yield;
   }
-  const isExact = Number.isSafeInteger(bound) && graph.cost.every(Number.isInteger);
-  return { bound: isExact ? bound : bound * (1 - SUM_ERROR), reducedCost };
+  const isExact = isWhole && Number.isSafeInteger(bound);
+  return { bound: isExact ? bound : bound * (1 - STEP_ERROR * widths), reducedCost };
 }

@@ -7,7 +7,7 @@ import { SearchTree } from '../../graph/search-tree.js';
 import type { Task } from '../../model/task.js';
 import { bridgeFrom } from '../edges/variables.js';
 import type { Site } from '../site.js';
-import { dualAscent } from './dual-ascent.js';
+import { dualAscent, fullCosts } from './dual-ascent.js';
 import type { TerminalSets } from './terminal-sets.js';
 
 /** The moats that hold one set of terminals: their total width, and by node the width of those that hold it. */
@@ -23,7 +23,7 @@ export function* futureCost(site: Site, sets: TerminalSets): Task<FutureCost> {
   const { graph, terminals } = site;
   const terminalAt = terminalIndex(graph.nodeCount, terminals);
   const bySet = new Map<number, Moats>();
-  const { reducedCost } = yield* dualAscent(site, (nodes, width, missed) => {
+  const { reducedCost } = yield* dualAscent(site, fullCosts(graph), (nodes, width, missed) => {
     const set = sets.of(nodes.filter((node) => terminalAt[node] > 0).map((node) => terminalAt[node]));
     const moats = bySet.get(set) ?? { width: 0, around: new Float64Array(graph.nodeCount) };
     bySet.set(set, moats);
