@@ -61,12 +61,12 @@ export function timeProcess(args: readonly string[], known: Case, killAfter: num
   return { ...measured, answer, outcome: 'unproven', remark: `cost ${answer.cost}, bound ${answer.lowerBound}` };
 }
 
-export function runSurvnet(known: Case, timeLimit: number): Run {
+export function runSurvnet(known: Case, timeLimit: number, ...flags: string[]): Run {
   const args = [SURVNET, 'solve', known.network, '--problem', known.problem, '--time-limit', `${timeLimit}`, '--json'];
   if (known.terminals) args.push('--terminals', known.terminals.join(','));
   const seconds = timeLimit + GRACE_SECONDS;
   const overran: Run = { outcome: 'wrong', remark: 'ran past its time limit', seconds, mebibytes: 0 };
-  return timeProcess(args, known, seconds) ?? overran;
+  return timeProcess([...args, ...flags], known, seconds) ?? overran;
 }
 
 /** A peer that is stopped at the limit counts as the limit, which can only flatter it. */

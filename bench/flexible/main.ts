@@ -1,4 +1,4 @@
-/** `flexible` beyond its suite: under a short time limit, on a city, and with few safe edges. */
+/** `flexible` beyond its suite: under a short time limit, on a city, with few safe edges and with many; and `tree`. */
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { blocksBetween } from '../../src/graph/blocks.js';
@@ -16,6 +16,8 @@ import { scratchNetwork } from '../scratch.js';
 const SHORT_LIMIT = 3;
 const LIMIT = 30;
 const CORRIDOR_EDGES = 20;
+/** Of each so many edges in the file, one is unsafe. */
+const UNSAFE_STRIDE = 5;
 const PEER = fileURLToPath(new URL('branching-peer.js', import.meta.url));
 
 const percent = (share: number): string => `${(100 * share).toFixed(2)}%`;
@@ -104,4 +106,21 @@ for (const known of tenSites('core', /^(krems|world|liechtenstein|baltimore)/)) 
     ];
     console.log(row(known.name.split('-')[0], `${safe.size}, ${layout}`, known.upper ?? '', ...runs.map(outcome)));
   }
+}
+
+console.log(tableHead('Many safe edges', 'Network', 'tree', 'edge', 'flexible'));
+for (const known of tenSites('core', /^(baltimore|campo-grande)/)) {
+  const { edges } = (await readNetwork(known.network)).network;
+  const marked = edges.map((edge, position) => ({ ...edge, safe: position % UNSAFE_STRIDE > 0 }));
+  const question = asFlexible(known, scratchNetwork('many-safe', marked));
+  const runs = [{ ...question, problem: 'tree' }, known, question].map((each) => outcome(runSurvnet(each, LIMIT)));
+  console.log(row(known.name.replace(/-10a.*/, ''), ...runs));
+}
+
+console.log(tableHead('Trees', 'Case', 'tree'));
+for (const known of ['many', 'large'].flatMap((suite) => readSuite(corpus, suite))) {
+  if (!/-[125]0a-edge$/.test(known.name)) continue;
+  console.log(
+    row(known.name.replace(/-edge$/, ''), outcome(runSurvnet({ ...known, problem: 'tree', lower: 0 }, LIMIT))),
+  );
 }

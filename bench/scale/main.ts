@@ -13,15 +13,14 @@ const EDGE_COUNTS = [10_000, 30_000, 100_000, 300_000, 1_000_000];
 const TERMINAL_COUNTS = [5, 10, 20, 50, 100, 200];
 const USUAL_EDGES = 100_000;
 const USUAL_TERMINALS = 10;
-/** A district is this share of the town's width. */
-const DISTRICT = 0.1;
 
 interface Point extends Run {
   readonly x: number;
   readonly floor: number;
 }
 
-function measure(x: number, network: string, terminals: readonly string[], label = showCount(x)): Point {
+function measure(x: number, network: string, terminals: readonly string[]): Point {
+  const label = showCount(x);
   const question = { name: label, network, problem: 'node', terminals };
   const point = { ...runSurvnet(question, LIMIT), x, floor: floorSeconds(question) };
   if (point.outcome === 'wrong') process.exitCode = 1;
@@ -59,11 +58,7 @@ console.log(setting(LIMIT));
 console.log(tableHead(`${USUAL_TERMINALS} terminals`, 'Edges', ...COLUMNS));
 const byEdges = EDGE_COUNTS.map((count) => {
   const { edges, sites } = streets(count, SEED);
-  const path = scratchNetwork('streets', edges);
-  const point = measure(count, path, sites(USUAL_TERMINALS, 1));
-  if (count === EDGE_COUNTS.at(-1))
-    measure(count, path, sites(USUAL_TERMINALS, DISTRICT), `${showCount(count)}, one district`);
-  return point;
+  return measure(count, scratchNetwork('streets', edges), sites(USUAL_TERMINALS, 1));
 });
 
 console.log(tableHead(`${showCount(USUAL_EDGES)} edges`, 'Terminals', ...COLUMNS));

@@ -8,6 +8,20 @@ export interface Runner {
   readonly effort: () => number;
 }
 
+/** For a task with no measure of its own. It can only race against another such. */
+export function byItsSteps(task: Task): Runner & { readonly isDone: () => boolean } {
+  let steps = 0;
+  let isDone = false;
+  function* counted(): Task {
+    for (const step of task) {
+      steps++;
+      yield step;
+    }
+    isDone = true;
+  }
+  return { task: counted(), effort: () => steps, isDone: () => isDone };
+}
+
 /**
  * Runs `main`. After each of its steps, `second` is asked for a runner that is to get as much effort from then on, or
  * for a fresh one in its place. Ends when the incumbent is finished, or when both have given up.

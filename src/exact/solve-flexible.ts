@@ -14,6 +14,7 @@ import { usableEdges } from './paths/narrow.js';
 import { NO_CENTRE, type Relaxation } from './paths/relaxation.js';
 import { Restrictions } from './paths/restrictions.js';
 import { withRelaxation } from './paths/root.js';
+import { byItsSteps, race } from './race.js';
 import { edgesLeft, type Site, siteWithin } from './site.js';
 import { solveRings } from './solve-rings.js';
 import { spanningBound } from './spanning-bound.js';
@@ -77,19 +78,12 @@ function* afterFirstDesign(site: Site, halved: Site, incumbent: Incumbent): Task
 export function* solveFlexible(site: Site, incumbent: Incumbent): Task {
   const halved = { ...site, graph: halveSafeEdges(site.graph) };
   incumbent.prove(spanningBound(halved));
-  const [first, rest] = [solveAsEdge(site, incumbent), afterFirstDesign(site, halved, incumbent)];
-  try {
-    let firstIsDone = false;
-    for (let steps = 0; !incumbent.finished; steps++) {
-      const isAhead = steps < EDGE_HEAD_START || incumbent.design === null;
-      const isFirstsTurn: boolean = !firstIsDone && (isAhead || steps % 2 === 0);
-      const step = (isFirstsTurn ? first : rest).next();
-      if (!step.done) yield step.value;
-      else if (isFirstsTurn) firstIsDone = true;
-      else return;
-    }
-  } finally {
-    first.return();
-    rest.return();
-  }
+  const first = byItsSteps(solveAsEdge(site, incumbent));
+  const hasHadHeadStart = (): boolean =>
+    first.isDone() || (first.effort() >= EDGE_HEAD_START && incumbent.design !== null);
+  yield* race(
+    incumbent,
+    first,
+    (rest) => rest ?? (hasHadHeadStart() ? byItsSteps(afterFirstDesign(site, halved, incumbent)) : null),
+  );
 }

@@ -89,7 +89,7 @@ export interface Result {
   readonly gap: number | null;
   /** In travel order for `cycle` and `path`, else in the network's order. Empty without a design. */
   readonly edges: readonly ChosenEdge[];
-  /** What a randomized method promises in place of a proof. Null for the exact method, and if it was stopped. */
+  /** What a randomized method promises in place of a proof. Null for the exact method, and if it was stopped or broke down. */
   readonly guarantee: { readonly ratio: number; readonly failureProbability: number } | null;
   /** The failures that no design survives. */
   readonly unprotected: readonly Failure[];
