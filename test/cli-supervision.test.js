@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
+import { open } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
@@ -137,3 +138,36 @@ for (const [signal, words, expected] of [
     });
   }
 }
+
+for (const args of ['solve fifo', 'inspect fifo', 'inspect padded --terminals-file fifo', 'batch fifo']) {
+  test(`SIGTERM ends "${args}" while the FIFO is silent`, POSIX, async (t) => {
+    const { start, path } = workspace(t, { padded: PADDED_TOWN });
+    spawnSync('mkfifo', [path('fifo')]);
+    const { child, ended } = start(args);
+    // Opening one end waits for the other.
+    const writer = await open(path('fifo'), 'w');
+    t.after(() => writer.close());
+    child.kill('SIGTERM');
+    const { signal, stderr } = await ended;
+    assert.match(stderr, /^survnet: stopped by SIGTERM [^\n]+\n$/);
+    assert.equal(signal, 'SIGTERM');
+  });
+}
+
+test('a supervised planner that hears a signal before its supervisor still ends well', POSIX, async (t) => {
+  const { start } = workspace(t, { padded: PADDED_TOWN });
+  // As it exits it no longer handles signals, and only then does the supervisor get its own.
+  const lateEcho = preload(`if (process.send) {
+    const { write } = process.stdout;
+    process.stdout.write = (...given) => {
+      setTimeout(() => process.kill(process.pid, 'SIGINT'), 200);
+      return write.apply(process.stdout, given);
+    };
+    process.on('exit', () => {
+      process.removeAllListeners('SIGINT').kill(process.ppid, 'SIGINT');
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 500);
+    });
+  }`);
+  const { status, stderr } = await start('ui padded', ['--max-old-space-size=256', ...lateEcho]).ended;
+  assert.deepEqual([status, stderr], [0, '']);
+});

@@ -5,13 +5,16 @@ import { assertBadInput, workspace } from './support/command.js';
 test("survnet's own designs pass, whatever their names and copies", async (t) => {
   const { run } = workspace(t, { 'odd.csv': "id,from,to,cost\n-1,=a,-b,0.1\n@2,-b,'=a,0.2\n3,'=a,=a,9\n" });
   const question = "--terminals =a,'=a --problem multi";
-  await run(`solve odd.csv ${question} -o d.json -o d.csv -o d.txt`);
+  await run(`solve odd.csv ${question} -o d.json -o d.csv -o d.txt -o d.svg -o d.html`);
+  await run(`solve odd.csv --terminals =a,-b --compare -o levels.json`);
   for (const args of ['d.json', `d.csv ${question}`]) {
     const { status, stdout } = await run(`verify odd.csv ${args}`);
     assert.match(stdout, /^Verdict +the design passes\nCost +0.6\nProblem +multi/);
     assert.equal(status, 0);
   }
   assertBadInput(await run(`verify odd.csv d.txt ${question}`), /summary for people/);
+  for (const name of ['d.svg', 'd.html']) assertBadInput(await run(`verify odd.csv ${name}`), /a picture or a report/);
+  assertBadInput(await run('verify odd.csv levels.json'), /a comparison of several designs/);
 });
 
 test('a failing design names the failure and the sites cut off', async (t) => {
@@ -36,7 +39,10 @@ test('flags come before what a result says', async (t) => {
 
 test('a design that cannot be judged is bad input', async (t) => {
   const { run } = workspace(t, { 'ids.txt': '1\n\n99\n', 'new.json': '{"formatVersion":2,"edges":[]}' });
-  assertBadInput(await run('verify town.csv ids.txt --terminals Mill'), /ids.txt, line 3: .*no edge with the id "99"/);
+  assertBadInput(
+    await run('verify town.csv ids.txt --terminals Mill'),
+    /ids.txt, line 3: .*no edge with the id "99"; give the same/,
+  );
   assertBadInput(await run('verify town.csv ids.txt'), /no terminals/);
   assertBadInput(await run('verify town.csv new.json'), /new.json: formatVersion 2 is newer/);
 });

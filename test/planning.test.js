@@ -95,11 +95,10 @@ test('on a graph, a point near a node is that node, and one along a link splits 
   );
 });
 
-test('a far site warns of swapped coordinates, and a stranded one of its fragment', async () => {
-  assert.match(
-    (await planNetwork(grid, { sites: [{ name: 'Mill', x: 50.001, y: 10.001 }] })).warnings[0],
-    /"Mill" is \d+ km .*swapped it would be 0 m/,
-  );
+test('a swapped site is refused, a far one gets a warning, and a stranded one is told of its fragment', async () => {
+  const planAt = (x, y) => planNetwork(grid, { sites: [{ name: 'Mill', x, y }] });
+  await assert.rejects(planAt(50.001, 10.001), /"Mill" is \d+ km .*swapped it would be 0 m/);
+  assert.match((await planAt(50.1, 10.1)).warnings[0], /"Mill" is \d+ km .*swapped it would be [\d.]+ km/);
   const { network } = await parseNetwork(
     geoJson([
       [

@@ -1,4 +1,5 @@
 /** Turns Ctrl-C and SIGTERM into a request to stop. Where there is nothing to keep, they end the process in one line. */
+import { isReadingPipe } from '../read-bytes.js';
 import { complain } from './print.js';
 
 /** `npm` and `timeout` pass on a signal that the process also gets directly. Within this many ms, two are one. */
@@ -7,7 +8,7 @@ const ECHO_TIME = 250;
 /** What a shell reports for a process that the signal ended. */
 const SIGNAL_STATUS = { SIGINT: 130, SIGTERM: 143 } as const;
 
-type Signal = keyof typeof SIGNAL_STATUS;
+export type Signal = keyof typeof SIGNAL_STATUS;
 export const SIGNALS: readonly Signal[] = ['SIGINT', 'SIGTERM'];
 
 /** What a signal cuts short, in words. */
@@ -17,6 +18,8 @@ let tellSupervisor: (() => void) | undefined;
 
 export function endEarly(name: Signal): never {
   complain(`stopped by ${name === 'SIGINT' ? 'Ctrl-C' : name} ${circumstance}`);
+  // Only the signal itself can end a blocked read. A shell reports the same status for that.
+  if (isReadingPipe()) process.on('exit', () => process.removeAllListeners(name).kill(process.pid, name));
   process.exit(SIGNAL_STATUS[name]);
 }
 

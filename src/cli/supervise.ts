@@ -6,9 +6,9 @@ import { type ChildProcess, fork } from 'node:child_process';
 import { once } from 'node:events';
 import { readBytes } from '../read-bytes.js';
 import { exitStatusOf, failureOf, failureOfProcess, HEAP_REPORT } from './failure.js';
-import { endEarly, endOnSignals, passSignals, SIGNALS } from './interrupt.js';
+import { endEarly, endOnSignals, passSignals, type Signal, SIGNALS } from './interrupt.js';
 import { complain } from './print.js';
-import type { Briefing, Reply, Request } from './supervised.js';
+import type { Briefing, Notice, Reply, Request } from './supervised.js';
 
 /** The second process cannot open this one's pipes, and some are used up already. */
 function serveInputs(child: ChildProcess, taken: Map<string, Uint8Array>): void {
@@ -40,7 +40,9 @@ export async function supervise(args: readonly string[], taken: Map<string, Uint
   // Until it listens, it has written no file and may be too busy to answer. So this process answers, and ends it.
   endOnSignals(SIGNALS);
   process.on('exit', () => child.kill('SIGKILL'));
-  child.on('message', (request: Request) => request === 'listening' && passSignals((name) => child.kill(name)));
+  // A real signal could reach it just as it exits, and hide its exit status.
+  const passOn = (signal: Signal): void => void child.send({ signal } satisfies Notice, () => {});
+  child.on('message', (request: Request) => request === 'listening' && passSignals(passOn));
 
   let lastWords = '';
   child.stderr?.setEncoding('utf8').on('data', (text: string) => {

@@ -5,12 +5,16 @@ import { readBytes } from '../read-bytes.js';
 import { stopWatching } from '../reading-room.js';
 import { EXIT } from './exit-status.js';
 import { plainSize, takeInputsFrom } from './input-bytes.js';
-import { deferToSupervisor } from './interrupt.js';
+import { deferToSupervisor, type Signal } from './interrupt.js';
 import { addSpentTime } from './spent-time.js';
 
 /** Asks for an input's bytes, or says that signals are now handled here. */
 export type Request = { readonly path: string } | 'listening';
 export type Reply = { readonly bytes: Uint8Array } | { readonly refusal: string };
+/** Passes on a signal. It is sent only after `listening`, when all inputs are read. */
+export interface Notice {
+  readonly signal: Signal;
+}
 
 export interface Briefing {
   /** What is behind standard error. */
@@ -41,7 +45,10 @@ export function joinSupervisor(): boolean {
   process.on('disconnect', () => process.exit(EXIT.stopped));
   process.channel?.unref();
   takeInputsFrom(fetchInput);
-  deferToSupervisor(() => tell('listening'));
+  deferToSupervisor(() => {
+    process.on('message', ({ signal }: Notice) => process.emit(signal, signal));
+    tell('listening');
+  });
   // A full heap is reported from outside, so reading may use all of it.
   stopWatching();
   return true;

@@ -42,7 +42,10 @@ function describeVerdict(verdict: Verdict, inputs: Inputs): string {
 function inDesignFile({ code, message }: InputError, path: string, lines: readonly number[]): InputError {
   const [, entry, cause] = /^design entry (\d+): (.*)/.exec(message) ?? [];
   const line = lines[Number(entry) - 1] ?? null;
-  return new InputError(code, located({ name: displayName(path) }, line, line === null ? message : cause));
+  const advice = message.includes('the network has no edge')
+    ? '; give the same reading and site flags as for solve'
+    : '';
+  return new InputError(code, located({ name: displayName(path) }, line, (line === null ? message : cause) + advice));
 }
 
 /** The sites that a design names. Those with coordinates must be placed again, to split the same edges. */

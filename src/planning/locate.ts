@@ -9,6 +9,8 @@ import { findPieces } from './pieces.js';
 
 /** No address is this many metres from a street. */
 const FAR_FROM_LINE = 500;
+/** A site this many metres away, which would be near if its latitude and longitude were swapped, is surely a mistake. */
+const SURELY_SWAPPED = 100_000;
 /** A link with no drawn course only roughly follows the straight line, so this fraction of its length counts as near. */
 const LINK_SLACK = 0.1;
 /** A site this many metres from a vertex is at that vertex. Coordinates with seven decimals are no finer. */
@@ -90,7 +92,10 @@ export function locate(
         swapped < LINK_SLACK * landing.distance
           ? `with latitude and longitude swapped it would be ${length(swapped)}, so check their order`
           : 'check its coordinates, and that latitude and longitude are not swapped';
-      warnings.push(`site ${quote(name)} is ${length(landing.distance)} from the network; ${advice}`);
+      const message = `site ${quote(name)} is ${length(landing.distance)} from the network; ${advice}`;
+      if (coordinates === 'degrees' && landing.distance > SURELY_SWAPPED && swapped <= FAR_FROM_LINE)
+        refuseOption(message);
+      warnings.push(message);
     }
     return landing;
   });

@@ -10,7 +10,7 @@ import { EXIT } from '../exit-status.js';
 import { exitStatusOf, type Failure } from '../failure.js';
 import type { BatchFlags } from '../flags.js';
 import { displayName } from '../inputs.js';
-import { abortOnSignals } from '../interrupt.js';
+import { abortOnSignals, endOnSignals } from '../interrupt.js';
 import { complain, print } from '../print.js';
 import { fileIdentity, inputIdentities, type KeyedJob, refuseClobbering, withKeys } from './job-files.js';
 import { BATCH_VERSION, readJobs } from './jobs.js';
@@ -55,6 +55,7 @@ function conclude(marks: readonly Mark[], total: number, kept: number, output: s
 
 /** Resolves with the exit status. */
 export async function batchCommand(path: string, flags: BatchFlags): Promise<number> {
+  endOnSignals(['SIGTERM']);
   const { part, parts } = parseShard(flags.shard);
   const output = flags.output ?? defaultOutput(path, part, parts);
   const folder = resolve(dirname(path));

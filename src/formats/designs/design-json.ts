@@ -17,6 +17,9 @@ export function checkedDesign(file: Source, design: JsonObject): SavedDesign {
   if (formatVersion > FORMAT_VERSION) {
     refuseDesign(`formatVersion ${formatVersion} is newer than this survnet's ${FORMAT_VERSION}; upgrade survnet`);
   }
+  if (!isList(edges) && isList(design.levels)) {
+    refuseDesign('this is a comparison of several designs; save one with --problem in place of --compare');
+  }
   if (!isList(edges)) refuseDesign('a design must be an array of edges, or an object with "edges"');
   if (sites != null && !(isList(sites) && sites.every(isObject))) refuseDesign('"sites" must be an array of objects');
   if ((status === 'infeasible' || status === 'unknown') && edges?.length === 0) {

@@ -15,16 +15,19 @@ export interface DesignFile {
   readonly warnings: readonly string[];
 }
 
+const HOW_TO_SAVE = 'save the design with -o FILE.json or -o FILE.csv';
+
 /** Reads a JSON result, GeoJSON, GraphML, node-link JSON, a table of edges, or a list of edge ids. */
 export async function parseDesign(content: Content, options: TextOptions = {}): Promise<DesignFile> {
   const file = await openTable(content, options, /design/i);
   const { text, warnings } = file;
   if (!/\S/.test(text)) refuse(file, null, 'the file is empty');
   if (/^\s*[[{]/.test(text)) return { design: readDesignJson(file), lines: [], warnings };
+  if (/^\s*<(svg|!doctype html)/i.test(text)) refuse(file, null, `this is a picture or a report; ${HOW_TO_SAVE}`);
   if (startsAsXml(text)) return { ...(await import('./design-graphml.js')).readDesignGraphml(file), warnings };
   if (/\.json$/i.test(file.name)) refuse(file, 1, 'a JSON design must start with { or [');
   if (/^Status {2,}.*\n(.*\n)*?Problem {2,}/.test(text.slice(0, text.indexOf('\n\n')))) {
-    refuse(file, null, "this is survnet's summary for people; save the design with -o FILE.json or -o FILE.csv");
+    refuse(file, null, `this is survnet's summary for people; ${HOW_TO_SAVE}`);
   }
   const { edges, lines } = await readDesignCsv(file);
   return { design: { edges }, lines, warnings };
