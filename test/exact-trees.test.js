@@ -49,6 +49,12 @@ test('a long path whose sum drifts is kept', async () => {
   await assertTree({ edges }, [...SIX, rail(rungs)], 87000);
 });
 
+test('a saving of one decimal step is found behind a sum that drifts', async () => {
+  const { edges } = networkOf('a-p0:4096 p3000-b:2 p3000-c:2 b-c:3 a-b:4397.000001');
+  for (let at = 0; at < 3000; at++) edges.push({ source: `p${at}`, target: `p${at + 1}`, cost: 0.1 });
+  await assertTree({ edges }, ['a', 'b', 'c'], 4400);
+});
+
 test('the search over sets agrees with the edge engine on grids with many terminals', async () => {
   const random = seededRandom(5);
   for (const count of [8, 16, 24, 31, 32, 33, 40, 62, 65]) {

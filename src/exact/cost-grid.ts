@@ -44,7 +44,9 @@ export class CostGrid {
   /** A design counts as cheaper than one of cost `total` if it saves at least this much. */
   resolution(total: number): number {
     if (this.isExact(total)) return this.unit;
-    return Math.max(DECIMAL_STEP * this.unit, RELATIVE_RESOLUTION * total);
+    // Long sums drift in proportion to the total, which can make a whole step look smaller.
+    const noise = RELATIVE_RESOLUTION * total;
+    return Math.max(DECIMAL_STEP * this.unit - noise, noise);
   }
 
   /** The strongest lower bound that follows from `bound`. */

@@ -38,7 +38,12 @@ export const PLANNER_URL = new URL('../../dist/web/planner.html', import.meta.ur
 export const button = (page, name) => page.getByRole('button', { name, exact: true });
 
 /** Resolves once the planner has done all that it was asked. */
-export const settled = (page) => page.locator('main[aria-busy="false"]').waitFor();
+export async function settled(page) {
+  // Playwright's own waiting looks only twice a second after a while, which would blur the benchmark.
+  await page.evaluate(async () => {
+    while (!document.querySelector('main[aria-busy="false"]')) await new Promise((resume) => setTimeout(resume, 10));
+  });
+}
 
 export async function press(page, name) {
   await button(page, name).click();
