@@ -41,7 +41,8 @@ export const button = (page, name) => page.getByRole('button', { name, exact: tr
 export async function settled(page) {
   // Playwright's own waiting looks only twice a second after a while, which would blur the benchmark.
   await page.evaluate(async () => {
-    while (!document.querySelector('main[aria-busy="false"]')) await new Promise((resume) => setTimeout(resume, 10));
+    while (!globalThis.document.querySelector('main[aria-busy="false"]'))
+      await new Promise((resume) => setTimeout(resume, 10));
   });
 }
 
