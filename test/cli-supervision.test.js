@@ -16,6 +16,15 @@ const CHAIN = [...Array(5000).keys()];
 const PADDED_TOWN = TOWN + `${' '.repeat(999)}\n`.repeat(3000);
 const ANNOUNCE = preload("if (process.send) process.on('exit', () => console.log('watched'))");
 
+/** Runs `script` in the midst of unbroken work: as the text of the network is decoded. */
+const whileParsing = (script) =>
+  preload(`const { decode } = TextDecoder.prototype;
+    TextDecoder.prototype.decode = function (bytes, ...rest) {
+      const text = decode.call(this, bytes, ...rest);
+      if (text.startsWith('source,target')) { ${script} }
+      return text;
+    }`);
+
 function feed({ child, ended }, input) {
   child.stdin.end(input);
   return ended;
@@ -78,6 +87,19 @@ test('only a large input calls for the second process', async (t) => {
   assert.deepEqual(await Promise.all([TOWN, gzipSync(TOWN), PADDED_TOWN].map(isWatched)), [false, false, true]);
 });
 
+test('an edge list whose answer might not fit is parsed only once', async (t) => {
+  const rows = (count) => Array.from({ length: count }, (_, node) => `${1e4 + node},${1e4 + node + 1},1\n`).join('');
+  const { start } = workspace(t, {
+    fits: `source,target,cost\n${rows(60_000)}`,
+    not: `source,target,cost\n${rows(120_000)}`,
+  });
+  for (const name of ['fits', 'not']) {
+    const flags = ['--max-old-space-size=200', ...whileParsing("console.error('parsed')")];
+    const { status, stderr } = await start(`solve ${name} --terminals 10000,10001 --problem tree`, flags).ended;
+    assert.deepEqual([status, stderr], [0, 'parsed\n'], name);
+  }
+});
+
 test('a supervised search answers SIGTERM with a design', POSIX, async (t) => {
   const files = hardQuestion();
   const { start } = workspace(t, { ...files, 'sites.txt': files['sites.txt'] + ' '.repeat(3e6) });
@@ -102,15 +124,6 @@ test('a supervised planner serves until it is stopped', POSIX, async (t) => {
   const { status, stdout } = await ended;
   assert.deepEqual([status, stdout.includes('watched')], [0, true]);
 });
-
-/** Runs `script` in the midst of unbroken work: as the text of the network is decoded. */
-const whileParsing = (script) =>
-  preload(`const { decode } = TextDecoder.prototype;
-    TextDecoder.prototype.decode = function (bytes, ...rest) {
-      const text = decode.call(this, bytes, ...rest);
-      if (text.startsWith('source,target')) { ${script} }
-      return text;
-    }`);
 
 for (const [signal, words, expected] of [
   ['SIGTERM', 'SIGTERM', 143],

@@ -18,6 +18,8 @@ const DESIGNS_COMPARED = 5;
 const HEAP_PER_MENTION = 50;
 /** The shortest way to write a map's segment, as in `[10,2],`. */
 const SEGMENT_BYTES = 7;
+/** An ordinary row of a large edge list. */
+const EDGE_BYTES = 12;
 /** Enough of a file's start to get past its comments. */
 const PROBE_BYTES = 16_384;
 
@@ -31,9 +33,12 @@ export interface Need {
   readonly worst: number;
 }
 
-/** For a file of which only the size is known. Its content may show that it needs more. */
+/**
+ * For a file of which only the size is known. Its content may show that it needs more. The worst allows for an answer,
+ * since finding that out only after parsing would mean parsing twice.
+ */
 export function needBySize(bytes: number): Need {
-  return { usual: HEAP_PER_BYTE * bytes, worst: HEAP_PER_BYTE * bytes };
+  return { usual: HEAP_PER_BYTE * bytes, worst: (HEAP_PER_CHOSEN_EDGE / EDGE_BYTES) * bytes };
 }
 
 /** `bytes` must not be gzip. Some formats make much of little. */
@@ -52,9 +57,9 @@ export function needByContent(bytes: Uint8Array): Need {
 }
 
 /** For what follows reading. On a chain, nearly every node is a weak point that cuts off many of the terminals. */
-export function needOfAnswer({ nodes, edges }: Network, terminalCount: number, compares: boolean): Need {
+export function needOfAnswer({ nodes, edges }: Network, terminalCount: number, compares: boolean): number {
   const nodeCount = nodes?.length ?? edges.length;
   const chosen = Math.min(edges.length, 2 * nodeCount);
   const each = HEAP_PER_CHOSEN_EDGE * chosen + HEAP_PER_MENTION * nodeCount * terminalCount;
-  return { usual: 0, worst: compares ? DESIGNS_COMPARED * each : each };
+  return compares ? DESIGNS_COMPARED * each : each;
 }

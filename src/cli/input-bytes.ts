@@ -43,8 +43,13 @@ export function plainSize(path: string): number | undefined {
 }
 
 /** Gives up the command, unless it is safe to go on or another process watches this one. */
-export function expectNeed({ usual, worst }: Need): void {
+function expectNeed({ usual, worst }: Need): void {
   if (needed + usual > mostUsual || needed + worst > room) throw new NeedsSupervision(taken);
+}
+
+/** The same for what follows reading, when the heap can be looked at and need not be guessed. */
+export function expectAnswer(bytes: number): void {
+  if (source === readWithCaution && bytes > Math.min(heapRoom(), room)) throw new NeedsSupervision(taken);
 }
 
 async function readWithCaution(path: string): Promise<Uint8Array> {

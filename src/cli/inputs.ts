@@ -10,7 +10,7 @@ import type { Plan, SiteRequest } from '../planning/plan.js';
 import { nameOf } from '../read-bytes.js';
 import type { CommonFlags } from './flags.js';
 import { needOfAnswer } from './heap-risk.js';
-import { expectNeed, inputBytes } from './input-bytes.js';
+import { expectAnswer, inputBytes } from './input-bytes.js';
 
 export interface Inputs {
   readonly networkName: string;
@@ -104,7 +104,7 @@ export async function readInputs(
     },
   );
   const { network, terminals, sites } = planned;
-  expectNeed(needOfAnswer(network, terminals.length, 'compare' in flags));
+  expectAnswer(needOfAnswer(network, terminals.length, 'compare' in flags));
   return {
     networkName: displayName(path),
     file: {
