@@ -42,7 +42,7 @@ test('the caller makes up for a thread that fails', async () => {
 });
 
 test('the command starts a thread on a large network only, and gives the same answer', async (t) => {
-  const large = gridQuestion(seededRandom(2), 290, 13);
+  const large = gridQuestion(seededRandom(2), 290, 25);
   const rows = large.network.edges.map(({ source, target, cost }) => `${source},${target},${cost}\n`);
   const { start, run } = workspace(t, { 'large.csv': `source,target,cost\n${rows.join('')}` });
   const watch = preload(`process.on('worker', (worker) => {

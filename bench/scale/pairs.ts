@@ -13,7 +13,7 @@ const RUNS = 7;
 const DISTRICT = 0.1;
 const THREAD_CASES = [
   { edges: 100_000, terminals: 50 },
-  { edges: 300_000, terminals: 10 },
+  { edges: 300_000, terminals: 20 },
   { edges: 1_000_000, terminals: 10 },
   { edges: 1_000_000, terminals: 20 },
 ];

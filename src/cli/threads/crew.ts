@@ -17,7 +17,7 @@ export interface Delivery {
 }
 
 /** A thread is worth its start for each so many arcs that the searches may pass. */
-const ARCS_PER_THREAD = 4e6;
+const ARCS_PER_THREAD = 8e6;
 
 function shared<T extends Int32Array | Float64Array>(array: T): T {
   const copy = new (array.constructor as new (buffer: SharedArrayBuffer) => T)(new SharedArrayBuffer(array.byteLength));
