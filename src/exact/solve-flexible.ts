@@ -45,7 +45,7 @@ function* solveAsEdge(site: Site, incumbent: Incumbent): Task {
   yield* passOn();
 }
 
-function* improveAndProve(site: Site, incumbent: Incumbent, relaxation: Relaxation): Task {
+function* improveAndProve(site: Site, incumbent: Incumbent, relaxation: Relaxation, ring: readonly number[]): Task {
   const { graph } = site;
   const known = { bound: 0, centre: NO_CENTRE };
   const { centre } = yield* relaxation.solve(new Restrictions([]), known, (bound) => incumbent.prove(bound));
@@ -54,13 +54,12 @@ function* improveAndProve(site: Site, incumbent: Incumbent, relaxation: Relaxati
     const narrowed = { ...site, graph: buildGraph(graph.nodeCount, graph, (edge) => usable[edge] === 1) };
     const rest = siteWithin(site, narrowed.graph.arcEdge);
     if (edgesLeft(rest) <= WINDOWS_IN_GRAPH * window) return yield* edgeEngine(rest, incumbent).task;
-    yield* sweepWindows(narrowed, incumbent, window);
+    yield* sweepWindows(narrowed, incumbent, window, ring);
   }
 }
 
 /** Rings suit some parts of a network and trees others, so the best mixture of the designs is sought too. */
-function* mixWithTrees(site: Site, incumbent: Incumbent): Task {
-  const ring = incumbent.design ?? [];
+function* mixWithTrees(site: Site, incumbent: Incumbent, ring: readonly number[]): Task {
   const trees = yield* protectedTrees(site);
   for (const tree of trees) incumbent.offer(tree);
   incumbent.prove(yield* flexibleBound(site));
@@ -68,10 +67,11 @@ function* mixWithTrees(site: Site, incumbent: Incumbent): Task {
 }
 
 function* afterFirstDesign(site: Site, halved: Site, incumbent: Incumbent): Task {
-  if (edgesLeft(site) > FEW_EDGES) yield* mixWithTrees(site, incumbent);
+  const ring = incumbent.design ?? [];
+  if (edgesLeft(site) > FEW_EDGES) yield* mixWithTrees(site, incumbent, ring);
   if (!fitsArena(site)) return yield* edgeEngine(siteWithin(site, site.graph.arcEdge), incumbent).task;
   const arena = yield* buildArena(halved);
-  yield* withRelaxation(arena, incumbent, (relaxation) => improveAndProve(site, incumbent, relaxation));
+  yield* withRelaxation(arena, incumbent, (relaxation) => improveAndProve(site, incumbent, relaxation, ring));
 }
 
 /** The site has three terminals or more, and no bridge. */

@@ -40,8 +40,11 @@ export function* improveAmong(site: Site, incumbent: Incumbent, edges: readonly 
   incumbent.offer(local.design);
 }
 
-/** One sweep of windows of about `size` edges along the incumbent's design, starting at the terminals. */
-export function* sweepWindows(site: Site, incumbent: Incumbent, size: number): Task {
+/**
+ * One sweep of windows of about `size` edges along the incumbent's design, starting at the terminals. Each window
+ * may also use the edges of `rival`, a design of another shape, which a change in one place can make the better one.
+ */
+export function* sweepWindows(site: Site, incumbent: Incumbent, size: number, rival: readonly number[]): Task {
   const { graph } = site;
   const covered = new Set<number>();
   const centres = (): number[] => [...site.terminals, ...(incumbent.design ?? []).map((edge) => graph.source[edge])];
@@ -49,6 +52,6 @@ export function* sweepWindows(site: Site, incumbent: Incumbent, size: number): T
   for (let centre = nextCentre(); centre !== undefined && !incumbent.finished; centre = nextCentre()) {
     const { edges, nodes } = windowAround(graph, centre, size);
     for (const node of nodes.slice(0, Math.ceil(COVERED_SHARE * nodes.length))) covered.add(node);
-    yield* improveAmong(site, incumbent, [...edges]);
+    yield* improveAmong(site, incumbent, [...edges, ...rival]);
   }
 }
