@@ -7,6 +7,7 @@ import ts from 'typescript';
 const LAYERS = [
   ['cli', 'web'],
   ['index', 'node'],
+  ['read-network'],
   ['read-bytes'],
   ['report'],
   ['formats'],

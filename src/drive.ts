@@ -1,4 +1,5 @@
 /** Runs a method's task in slices, so that timers, signals and progress reports get their turn. */
+import { memoryShortage } from './memory-guard.js';
 import { asBreakdown, type BreakdownError, outOfMemory } from './model/breakdown.js';
 import type { SolveOptions } from './model/options.js';
 import { type Attempt, relativeGap, type Task } from './model/task.js';
@@ -51,7 +52,7 @@ export async function drive({ task, standing }: Attempt, options: SolveOptions, 
     for (;;) {
       if (performance.now() >= nextPause) {
         await new Promise((resume) => setTimeout(resume));
-        const shortage = (await import('./memory-guard.js')).memoryShortage();
+        const shortage = memoryShortage();
         if (shortage !== null) return outOfMemory(shortage);
         nextPause = performance.now() + SLICE;
       }

@@ -1,18 +1,15 @@
 /** The `survnet/node` entry: what needs the file system. Everywhere, the path `-` is standard input. */
-import { parseDesign, parseNetwork, parseSites, parseTerminals } from './formats/index.js';
-import type { DesignFile, NetworkFile, ReadOptions, SitesFile, TerminalsFile, TextOptions } from './formats/index.js';
+import { parseDesign, parseSites, parseTerminals } from './formats/index.js';
+import type { DesignFile, NetworkFile, SitesFile, TerminalsFile, TextOptions } from './formats/index.js';
 import type { Network } from './model/network.js';
 import { nameOf, readBytes } from './read-bytes.js';
+import { type ReadFileOptions, readNetworkBy } from './read-network.js';
 
-/** As for `parseNetwork`, but the table of nodes is a path too. */
-export type ReadFileOptions = Omit<ReadOptions, 'nodes'> & { readonly nodes?: string | URL };
+export type { ReadFileOptions };
 
 /** Reads a network in any format. Rejects with an `InputError` if it cannot. */
 export async function readNetwork(path: string | URL, options?: ReadFileOptions): Promise<NetworkFile> {
-  const content = await readBytes(path);
-  const nodes =
-    options?.nodes === undefined ? undefined : { content: await readBytes(options.nodes), name: nameOf(options.nodes) };
-  return parseNetwork(content, { name: nameOf(path), ...options, nodes });
+  return readNetworkBy(readBytes, path, options);
 }
 
 /** Reads sites by id, label or coordinates, for `planNetwork`. */

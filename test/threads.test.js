@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import { test } from 'node:test';
 import { hireCrew } from '../dist/cli/threads/crew.js';
 import { allDistances, shareSearches } from '../dist/exact/paths/distances.js';
+import { terminalIndex } from '../dist/graph/graph.js';
 import { SearchTree } from '../dist/graph/search-tree.js';
 import { assertBadInput, workspace } from './support/command.js';
 import { preload } from './support/faults.js';
@@ -16,7 +17,8 @@ const site = singleSite(network, { terminals });
 /** After its first search the caller waits for `meanwhile`, which is given the crew's one thread. */
 async function searchWith(threads, meanwhile) {
   shareSearches((given) => hireCrew(given, threads, 1));
-  const task = allDistances(site, new SearchTree(site.graph.nodeCount));
+  const { nodeCount } = site.graph;
+  const task = allDistances(site, terminalIndex(nodeCount, site.terminals), new SearchTree(nodeCount));
   for (let steps = 0, awaited = 0; ; steps++) {
     const { done, value } = task.next();
     if (done) return { distances: value, steps, awaited };

@@ -1,5 +1,5 @@
 /** Reads what every command needs: the network, and the sites that the flags name. */
-import { parseNetwork, parseSites, type NetworkFile } from '../formats/index.js';
+import { parseSites, type NetworkFile } from '../formats/index.js';
 import { plainNumber } from '../formats/text/numbers.js';
 import { InputError } from '../model/errors.js';
 import { refuseOption } from '../model/instance.js';
@@ -8,6 +8,7 @@ import { tellingSites, type Site } from '../model/result.js';
 import { printable } from '../model/text.js';
 import type { Plan, SiteRequest } from '../planning/plan.js';
 import { nameOf } from '../read-bytes.js';
+import { readNetworkBy } from '../read-network.js';
 import type { CommonFlags } from './flags.js';
 import { needOfAnswer } from './heap-risk.js';
 import { expectAnswer, inputBytes } from './input-bytes.js';
@@ -33,10 +34,8 @@ export function inputPaths(paths: readonly string[], { terminalsFile, nodes }: C
 }
 
 /** As the library's `readNetwork`, with the bytes from `inputBytes`. */
-export async function loadNetwork(path: string, { nodes, ...options }: CommonFlags): Promise<NetworkFile> {
-  const content = await inputBytes(path);
-  const table = nodes === undefined ? undefined : { content: await inputBytes(nodes), name: nameOf(nodes) };
-  return parseNetwork(content, { name: nameOf(path), ...options, nodes: table });
+export function loadNetwork(path: string, flags: CommonFlags): Promise<NetworkFile> {
+  return readNetworkBy(inputBytes, path, flags);
 }
 
 async function splitLists(

@@ -1,3 +1,5 @@
+import { doubled } from '../model/arrays.js';
+
 const INITIAL_CAPACITY = 256;
 
 /** A binary min-heap of integers under numeric keys. To lower a key, push again and skip the stale entry. */
@@ -49,10 +51,7 @@ export class Heap {
   }
 
   private grow(): void {
-    const { keys, items } = this;
-    this.keys = new Float64Array(2 * keys.length);
-    this.items = new Int32Array(2 * items.length);
-    this.keys.set(keys);
-    this.items.set(items);
+    this.keys = doubled(this.keys);
+    this.items = doubled(this.items);
   }
 }

@@ -1,18 +1,11 @@
 /** Numbers names in the order of first sight. Large networks mostly count their nodes, and such names need no hashing. */
+import { wholeNumber } from './digits.js';
 
 const MOST_DIGITS = 9;
-const ZERO = '0'.charCodeAt(0);
 
 /** The whole number that `id` spells in the one usual way, or else -1. So `007` is not 7. */
 function asCount(id: string): number {
-  if (id.length === 0 || id.length > MOST_DIGITS || (id.length > 1 && id.charCodeAt(0) === ZERO)) return -1;
-  let count = 0;
-  for (let at = 0; at < id.length; at++) {
-    const digit = id.charCodeAt(at) - ZERO;
-    if (digit < 0 || digit > 9) return -1;
-    count = 10 * count + digit;
-  }
-  return count;
+  return id.length > MOST_DIGITS || (id.length > 1 && id[0] === '0') ? -1 : wholeNumber(id);
 }
 
 export class IdTable {

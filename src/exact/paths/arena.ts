@@ -29,7 +29,7 @@ export function fitsArena({ graph, terminals }: Site): boolean {
 export function* buildArena({ graph, problem, terminals }: Site): Task<Arena> {
   const terminalAt = terminalIndex(graph.nodeCount, terminals);
   const tree = new SearchTree(graph.nodeCount);
-  const reach = yield* allDistances({ graph, problem, terminals }, tree);
+  const reach = yield* allDistances({ graph, problem, terminals }, terminalAt, tree);
   const between = reach.map((distances) => Float64Array.from(terminals, (terminal) => distances[terminal]));
   return { graph, problem, terminals, terminalAt, reach, between, tree };
 }

@@ -1,6 +1,5 @@
 /** One search from each terminal. On large graphs this is much of a solve, and other threads can take a share. */
-import { terminalIndex } from '../../graph/graph.js';
-import { SearchTree } from '../../graph/search-tree.js';
+import type { SearchTree } from '../../graph/search-tree.js';
 import { relaxArcs } from '../../graph/shortest-paths.js';
 import type { Task } from '../../model/task.js';
 import type { Site } from '../site.js';
@@ -46,8 +45,7 @@ export function distancesFrom(
 }
 
 /** By terminal and node. It takes one step for each terminal whoever searches, since tasks take turns by steps. */
-export function* allDistances(site: Site, tree: SearchTree): Task<Float64Array[]> {
-  const terminalAt = terminalIndex(site.graph.nodeCount, site.terminals);
+export function* allDistances(site: Site, terminalAt: Int32Array, tree: SearchTree): Task<Float64Array[]> {
   const all: Float64Array[] = [];
   const crew = hireCrew(site);
   try {

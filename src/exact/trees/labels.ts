@@ -1,12 +1,7 @@
 /** A hash table of labels, each a node and a set of terminals, in flat arrays. */
+import { doubled } from '../../model/arrays.js';
 
 const FIRST_CAPACITY = 1024;
-
-function doubled<T extends Int32Array | Float64Array | Uint8Array>(array: T): T {
-  const larger = new (array.constructor as new (length: number) => T)(2 * array.length);
-  larger.set(array);
-  return larger;
-}
 
 export class Labels {
   count = 0;

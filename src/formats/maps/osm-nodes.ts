@@ -1,13 +1,8 @@
 /** The nodes of an extract. Most belong to no street, so each costs three numbers in typed arrays and nothing more. */
+import { doubled } from '../../model/arrays.js';
 import type { Position } from '../../model/network.js';
 
 const FIRST_CAPACITY = 1024;
-
-function doubled(column: Float64Array): Float64Array {
-  const larger = new Float64Array(2 * column.length);
-  larger.set(column);
-  return larger;
-}
 
 /** Nodes are numbered in the order of their coming. */
 export class OsmNodes {

@@ -2,14 +2,11 @@
  * Reads a column of costs, or of capacities. "1,250" is 1.25 or 1250, so such a cell waits until another, such as "2,5", shows which
  * decimal mark the column uses.
  */
+import { wholeNumber } from '../../model/digits.js';
 import { quote } from '../../model/text.js';
 import type { DecimalMark } from '../network-file.js';
 import { checkCost, localNumber } from '../text/numbers.js';
 import { refuse, type Source } from '../text/text-file.js';
-
-/** Whole numbers of up to this many digits are summed digit by digit without rounding. */
-const EXACT_DIGITS = 15;
-const ZERO = '0'.charCodeAt(0);
 
 interface Cell {
   readonly text: string;
@@ -23,18 +20,6 @@ export interface CostColumn {
   read(edge: Amounts, text: string, line: number): void;
   /** Returns the decimal mark, if any cost has one. */
   finish(): DecimalMark | undefined;
-}
-
-/** The value of a short run of digits, else -1. Most costs are such, and this is far quicker than a pattern. */
-function wholeNumber(text: string): number {
-  if (text.length === 0 || text.length > EXACT_DIGITS) return -1;
-  let value = 0;
-  for (let offset = 0; offset < text.length; offset++) {
-    const digit = text.charCodeAt(offset) - ZERO;
-    if (digit < 0 || digit > 9) return -1;
-    value = 10 * value + digit;
-  }
-  return value;
 }
 
 /** When no cell settles it: semicolons go with decimal commas, and other delimiters with decimal points. */
