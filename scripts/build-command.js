@@ -1,39 +1,54 @@
-// Bundles the command, since loading its modules one by one costs a short run about a tenth of its time.
-// What is imported only when needed stays in files of its own, and packages stay outside.
-import { readFileSync, rmSync } from 'node:fs';
-import { resolve } from 'node:path';
+// Bundles the command into dist/bin, and runs it once to save its bytecode. Both make it start sooner.
+// A module that is imported only when needed is still set up only then.
+import { execFileSync } from 'node:child_process';
+import { rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import './build-crs.js';
+import { noticesOf, packagesIn } from './notices.js';
 
 // The command finds package.json and the pages by paths from its own folder, so this is as deep as dist/cli.
-const outdir = 'dist/bin';
+const FOLDER = 'dist/bin';
 
-const options = { bundle: true, format: 'esm', platform: 'node', packages: 'external', external: ['#crs/definitions'] };
+/** These are large or seldom needed. `highs` must also match the WebAssembly beside it. */
+const UNBUNDLED = ['fflate', 'highs', 'papaparse', 'proj4', 'proper-lockfile', 'read-excel-file', 'saxes', 'sql.js'];
 
-/**
- * The bundler makes one file for each set of lazy imports that shares a module, and a plain run would load a hundred.
- * So every module that such a run does not need is made to import those that it does, which keeps them together.
- */
-async function keepTogether(everyday) {
-  const { metafile } = await build({ ...options, entryPoints: everyday, outdir, write: false, metafile: true });
-  const needed = new Set(everyday);
-  for (const module of needed)
-    for (const { path, kind, external } of metafile.inputs[module].imports)
-      if (kind === 'import-statement' && !external) needed.add(path);
-  const paths = new Set([...needed].map((module) => resolve(module)));
-  const imports = everyday.map((module) => `import ${JSON.stringify(resolve(module))};`).join('');
-  const load = ({ path }) => (paths.has(path) ? undefined : { contents: `${readFileSync(path, 'utf8')}\n${imports}` });
-  return { name: 'keep-together', setup: (bundler) => bundler.onLoad({ filter: /\.js$/ }, load) };
-}
+const EXAMPLE = ['solve', 'examples/valley.csv', '--terminals-file', 'examples/valley-sites.txt'];
 
-rmSync(outdir, { recursive: true, force: true });
-await build({
-  entryPoints: {
-    survnet: 'dist/cli/main.js',
-    worker: 'dist/cli/batch/worker.js',
-  },
-  outdir,
+// Node loads CommonJS sooner than modules, and can give it bytecode.
+const options = {
+  bundle: true,
+  format: 'cjs',
+  platform: 'node',
+  external: UNBUNDLED,
+  supported: { 'dynamic-import': false },
+};
+
+/** Such a text is decoded several times as fast. The bundler escapes all but the patterns of regular expressions. */
+const inAscii = (code) =>
+  code.replace(/[\u0080-\uffff]/g, (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, '0')}`);
+
+rmSync(FOLDER, { recursive: true, force: true });
+const { metafile, outputFiles } = await build({
   ...options,
-  splitting: true,
-  plugins: [await keepTogether(['dist/cli/commands/solve.js', 'dist/formats/tables/csv.js'])],
+  entryPoints: ['dist/cli/launch/entries.js'],
+  define: { 'import.meta.url': 'bundleUrl' },
+  banner: { js: `'use strict';\nconst bundleUrl = require('node:url').pathToFileURL(__filename).href;` },
+  minify: true,
+  legalComments: 'none',
+  metafile: true,
+  write: false,
 });
+for (const [name, entry] of Object.entries({ survnet: 'command', worker: 'worker' })) {
+  await build({
+    ...options,
+    entryPoints: ['dist/cli/launch/launch.js'],
+    outfile: `${FOLDER}/${name}.js`,
+    define: { ENTRY: JSON.stringify(entry) },
+    banner: { js: '#!/usr/bin/env node' },
+  });
+}
+writeFileSync(`${FOLDER}/bundle.js`, inAscii(outputFiles[0].text));
+writeFileSync(`${FOLDER}/package.json`, '{ "type": "commonjs" }\n');
+writeFileSync(`${FOLDER}/LICENSES`, noticesOf([...packagesIn(metafile), 'node_modules/@esri/proj-codes']));
+
+execFileSync(process.execPath, [`${FOLDER}/survnet.js`, ...EXAMPLE]);

@@ -1,21 +1,12 @@
 // Builds the report's page and the planner's. Each is one file that carries all it needs, and fetches only the tiles that a user names.
 import { createHash } from 'node:crypto';
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import './build-crs.js';
-
-/** Packages whose own folder has no licence file get the licence that they declare, and their authors. */
-function noticeOf(folder) {
-  const { name, version, license, author } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
-  const files = readdirSync(folder).filter((file) => /^(licen[cs]e|notice|third.party)/i.test(file));
-  const texts = files.map((file) => readFileSync(`${folder}/${file}`, 'utf8').trim());
-  return [`${name} ${version} (${license})`, ...(texts.length > 0 ? texts : [`By ${author?.name ?? author}`])].join(
-    '\n\n',
-  );
-}
+import { noticesOf, packagesIn } from './notices.js';
 
 /** `embedded` holds the content of the modules `embedded:NAME`, which give it in base64. */
 async function bundle(entry, embedded = {}) {
@@ -41,17 +32,14 @@ async function bundle(entry, embedded = {}) {
     plugins: [{ name: 'embed', setup: embed }],
   });
   const text = (extension) => outputFiles.find(({ path }) => path.endsWith(extension))?.text;
-  const packages = Object.keys(metafile.inputs).flatMap(
-    (path) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [],
-  );
-  return { script: text('.js'), style: text('.css'), packages };
+  return { script: text('.js'), style: text('.css'), packages: packagesIn(metafile) };
 }
 
 function page(title, { script, style, packages }, allowed = { script: '', rest: '' }) {
   if (/<\/script|<!--/i.test(script)) throw new Error(`the script of "${title}" cannot be put into a page as it is`);
   const hash = createHash('sha256').update(script).digest('base64');
   const policy = `default-src 'none'; script-src 'sha256-${hash}'${allowed.script}; style-src 'unsafe-inline'; img-src data:${allowed.rest}`;
-  const notices = ['.', ...[...new Set(packages)].sort()].map(noticeOf).join('\n\n\n');
+  const notices = noticesOf(packages);
   return `<!doctype html>
 <html lang="en">
 <head>

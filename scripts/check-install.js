@@ -20,7 +20,8 @@ import { pathToFileURL } from 'node:url';
 import { launch, openPage, press, settled, skip } from '../test/support/browser.js';
 
 /** All that a user needs. Tests, sources, maps and benchmarks are not among it. */
-const SHIPPED = /^(package\.json|README\.md|LICENSE|schema\/[\w.-]+\.json|dist\/[\w/-]+\.(js|d\.ts|html))$/;
+const SHIPPED =
+  /^((dist\/bin\/)?(package\.json|LICENSES?)|README\.md|schema\/[\w.-]+\.json|dist\/[\w/-]+\.(js|d\.ts|html))$/;
 const QUESTION = ['examples/valley.csv', '--terminals-file', 'examples/valley-sites.txt'];
 const OPTIMUM = 8000;
 

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 /** The command's entry. However it ends, the user gets a line of words and a telling exit status. */
 import { SizeLimitError } from '../formats/size-limit.js';
 import { UnsupervisedInputs } from './input/input-source.js';
@@ -7,7 +6,6 @@ import { missingNodeFlags } from './process/address-space.js';
 import { exitStatusOf, reportOf } from './process/error-report.js';
 import { UnsupervisedSignals } from './process/signals.js';
 import { joinSupervisor } from './process/supervised.js';
-import { tuneEngine } from './process/tune-engine.js';
 import { run } from './program.js';
 
 function fail(error: unknown): number {
@@ -35,7 +33,8 @@ async function main(args: readonly string[]): Promise<number> {
 process.on('uncaughtException', (error) => process.exit(fail(error)));
 process.on('unhandledRejection', (error) => process.exit(fail(error)));
 guardStreams();
-tuneEngine();
 
 // Setting the status, where calling `exit` would cut off output that a pipe has not yet taken.
-process.exitCode = await main(process.argv.slice(2)).catch(fail);
+void main(process.argv.slice(2))
+  .catch(fail)
+  .then((status) => (process.exitCode = status));

@@ -1,12 +1,11 @@
 /** The command line: its commands, flags and help. A command's own code loads only when it runs. */
 import { createRequire } from 'node:module';
-import type * as Commander from 'commander';
+import { Command, CommanderError } from 'commander';
 import { EXTENSIONS } from '../formats/writers.js';
 import { InputError } from '../model/errors.js';
 import { COUNT, FILE, names, number, texts } from '../model/option-values.js';
 import { printable } from '../model/text.js';
 import { addFlags, toFlag } from './flags/add-flags.js';
-import { Command, CommanderError } from './flags/commander.js';
 import type { CommandProcess } from './process/command-process.js';
 import { EXIT } from './process/exit-status.js';
 import type { BatchFlags, CommonFlags, SolveFlags, VerifyFlags } from './flags/flags.js';
@@ -17,7 +16,7 @@ type ChosenCommand = (host: CommandProcess) => Promise<number>;
 
 const PORT = number('number', 'a whole number up to 65535', (value) => value === (value & 0xffff));
 
-function addSolve(program: Commander.Command, choose: (command: ChosenCommand) => void): void {
+function addSolve(program: Command, choose: (command: ChosenCommand) => void): void {
   const command = program
     .command('solve')
     .description('find the cheapest design, and prove it')
@@ -35,7 +34,7 @@ function addSolve(program: Commander.Command, choose: (command: ChosenCommand) =
   });
 }
 
-function addVerify(program: Commander.Command, choose: (command: ChosenCommand) => void): void {
+function addVerify(program: Command, choose: (command: ChosenCommand) => void): void {
   const command = program
     .command('verify')
     .description('judge a design, from survnet or from elsewhere')
@@ -53,7 +52,7 @@ function addVerify(program: Commander.Command, choose: (command: ChosenCommand) 
   });
 }
 
-function addInspect(program: Commander.Command, choose: (command: ChosenCommand) => void): void {
+function addInspect(program: Command, choose: (command: ChosenCommand) => void): void {
   const command = program
     .command('inspect')
     .description('show what was read, and its weak points')
@@ -65,7 +64,7 @@ function addInspect(program: Commander.Command, choose: (command: ChosenCommand)
   });
 }
 
-function addUi(program: Commander.Command, choose: (command: ChosenCommand) => void): void {
+function addUi(program: Command, choose: (command: ChosenCommand) => void): void {
   const command = program
     .command('ui')
     .description('plan in a browser, on this machine')
@@ -77,7 +76,7 @@ function addUi(program: Commander.Command, choose: (command: ChosenCommand) => v
   });
 }
 
-function addBatch(program: Commander.Command, choose: (command: ChosenCommand) => void): void {
+function addBatch(program: Command, choose: (command: ChosenCommand) => void): void {
   program
     .command('batch')
     .description('run many solves, and go on where an earlier run ended')
@@ -92,7 +91,7 @@ function addBatch(program: Commander.Command, choose: (command: ChosenCommand) =
     });
 }
 
-export function usageError({ code, message }: Commander.CommanderError): InputError {
+export function usageError({ code, message }: CommanderError): InputError {
   const cause =
     code === 'commander.help'
       ? 'name a command: solve, verify, inspect, batch or ui'
@@ -102,7 +101,7 @@ export function usageError({ code, message }: Commander.CommanderError): InputEr
 }
 
 /** `choose` gets the command that the arguments name. */
-export function createProgram(choose: (command: ChosenCommand) => void): Commander.Command {
+export function createProgram(choose: (command: ChosenCommand) => void): Command {
   const { version } = createRequire(import.meta.url)('../../package.json') as { version: string };
   const program = new Command('survnet')
     .description('Finds the cheapest network that keeps your sites connected when any one node or edge fails.')

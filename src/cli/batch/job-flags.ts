@@ -1,18 +1,17 @@
 /** A job's fields are the flags of `solve`. They go through the command's own parser, so the two cannot drift apart. */
-import type * as Commander from 'commander';
+import { CommanderError, type Option } from 'commander';
 import { isList, isObject, type JsonObject } from '../../formats/text/json.js';
 import { refuseOption } from '../../model/instance.js';
 import { OPTIONS } from '../../model/option-table.js';
 import { isRepeatable } from '../../model/option-values.js';
 import { describe, nearestNames, quote } from '../../model/text.js';
-import { CommanderError } from '../flags/commander.js';
 import type { SolveFlags } from '../flags/flags.js';
 import { createProgram, usageError } from '../program.js';
 
 const COMMAND_ONLY = ['--json', '--threads', '--save-plan'];
 const OWN_KEYS = ['formatVersion', 'id', 'network'];
 
-function switchArguments(key: string, value: unknown, options: readonly Commander.Option[]): string[] {
+function switchArguments(key: string, value: unknown, options: readonly Option[]): string[] {
   if (typeof value !== 'boolean') refuseOption(`"${key}" must be true or false, not ${describe(value)}`);
   return options.flatMap(({ negate, long }) => (negate === !value && long ? long : []));
 }
@@ -25,7 +24,7 @@ function prizeItems(prizes: JsonObject): string[] {
   );
 }
 
-function valueArguments(key: string, value: unknown, option: Commander.Option): string[] {
+function valueArguments(key: string, value: unknown, option: Option): string[] {
   if (key === 'prizes' && isObject(value)) return valueArguments(key, prizeItems(value), option);
   const kind = OPTIONS.get(key)?.value.kind;
   const isRepeated = isList(value) && (key === 'output' || isRepeatable(kind));
