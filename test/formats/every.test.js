@@ -35,12 +35,14 @@ const MUTATIONS = {
     return Buffer.from(pieces.toSpliced(start, run.length, ...run).join(''), 'latin1');
   },
   corrupted(random, bytes) {
-    const changed = [...bytes];
+    let changed = bytes;
     for (let changes = between(random, 1, 3); changes > 0; changes--) {
       const byte = random() < 0.7 ? pick(random, STRAY_BYTES) : between(random, 0, 255);
-      changed.splice(between(random, 0, changed.length), pick(random, [0, 1, 1, 1, 9]), byte);
+      const at = between(random, 0, changed.length);
+      const rest = changed.subarray(at + pick(random, [0, 1, 1, 1, 9]));
+      changed = Buffer.concat([changed.subarray(0, at), Buffer.of(byte), rest]);
     }
-    return Buffer.from(changed);
+    return changed;
   },
 };
 

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { parseDesign, parseNetwork, parseSites } from '../../dist/index.js';
-import { startNode, workspace } from '../support/command.js';
+import { runScript, workspace } from '../support/command.js';
 import { completeGraph, hugeNetwork } from '../support/faults.js';
 import { geoJson, SAMPLES, streetGrid, workbook } from '../support/samples.js';
 
@@ -12,8 +12,7 @@ async function readAll(t, contents, setUp = '') {
   const { path } = workspace(t, { ...contents });
   const script = `import { readNetwork } from './dist/node.js'; ${setUp};
     for (const path of process.argv.slice(1)) console.log(await readNetwork(path).then(() => 'read', (e) => e.code));`;
-  const args = ['--max-old-space-size=32', '--input-type=module', '--eval', script, ...Object.keys(contents).map(path)];
-  const { stdout, stderr } = await startNode(args).ended;
+  const { stdout, stderr } = await runScript(script, ['--max-old-space-size=32'], Object.keys(contents).map(path));
   assert.equal(stderr, '');
   return stdout.trim().split('\n');
 }
@@ -82,6 +81,6 @@ test("where Node's measures are missing, reading goes on without them", async (t
   const script = `delete process.getBuiltinModule;
     const { readNetwork } = await import('./dist/node.js');
     console.log((await readNetwork(process.argv[1])).network.edges.length);`;
-  const { stdout } = await startNode(['--input-type=module', '--eval', script, path('grid')]).ended;
+  const { stdout } = await runScript(script, [], [path('grid')]);
   assert.equal(Number(stdout), small.edges.length);
 });

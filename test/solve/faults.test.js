@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { loadHighs } from '../../dist/exact/linear-program.js';
 import { solve, verify } from '../../dist/index.js';
-import { startNode } from '../support/command.js';
+import { runScript } from '../support/command.js';
 import { abort, interceptLp, lpQuestion } from '../support/faults.js';
 
 const { network, terminals } = lpQuestion();
@@ -136,7 +136,7 @@ test('a thousand solves, some stopped early, grow neither the heap nor the LP so
       return { heapUsed, arrayBuffers, wasm: highs.memoryBytes };
     }
     console.log(JSON.stringify([await measureAfter(300), await measureAfter(1000), runs]));`;
-  const { stdout, stderr } = await startNode(['--expose-gc', '--input-type=module', '--eval', script]).ended;
+  const { stdout, stderr } = await runScript(script, ['--expose-gc']);
   assert.equal(stderr, '');
   const [before, after, runs] = JSON.parse(stdout);
   assert.ok(runs > 1000);

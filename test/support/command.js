@@ -6,6 +6,7 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'n
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { ENGINE_FLAGS } from '../../dist/cli/launch/tune-engine.js';
 
 const MAIN = fileURLToPath(new URL('../../dist/bin/survnet.js', import.meta.url));
 
@@ -28,6 +29,10 @@ export function startNode(args, options) {
   const ended = new Promise((resolve) => child.on('close', (status, signal) => resolve({ status, signal, ...output })));
   return { child, ended };
 }
+
+/** Runs the text of a module in a process of its own, with the engine tuned as it is for the tests. */
+export const runScript = (script, nodeArgs = [], args = []) =>
+  startNode([...ENGINE_FLAGS, ...nodeArgs, '--input-type=module', '--eval', script, ...args]).ended;
 
 /** A folder with town.csv and `files`, removed when test `t` ends. Arguments are an array, or split at spaces. */
 export function workspace(t, files = {}) {

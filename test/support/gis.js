@@ -13,12 +13,18 @@ export function zip(members, options) {
     name,
     typeof data === 'string' ? strToU8(data) : data,
   ]);
-  return Buffer.from(zipSync(Object.fromEntries(entries), { mtime: '2020-01-02', ...options }));
+  return Buffer.from(zipSync(Object.fromEntries(entries), { mtime: '2020-01-02', level: 1, ...options }));
 }
 
-const little = (...values) => Buffer.from(Int32Array.from(values).buffer);
+/** Node cuts these buffers from a pool, which is much quicker than making a typed array for each. */
+const packed = (size, write) => (values) => {
+  const bytes = Buffer.allocUnsafe(size * values.length);
+  values.forEach((value, at) => bytes[write](value, size * at));
+  return bytes;
+};
+const little = (...values) => packed(4, 'writeInt32LE')(values);
 const big = (...values) => little(...values).swap32();
-const doubles = (values) => Buffer.from(Float64Array.from(values).buffer);
+const doubles = packed(8, 'writeDoubleLE');
 
 /** Each shape is its parts, or null. Type 1 is points, 3 lines and 5 polygons. */
 export function shp(type, shapes) {
@@ -78,10 +84,12 @@ export async function geoPackage(layers, more = '') {
     database.run("INSERT INTO gpkg_spatial_ref_sys VALUES (?1, '', 'EPSG', ?1, '')", [code]);
     database.run("INSERT INTO gpkg_geometry_columns VALUES (?, 'shape', ?, ?)", [name, type, code]);
     database.run(`CREATE TABLE "${name}" (fid INTEGER PRIMARY KEY, shape, name TEXT)`);
+    const insert = database.prepare(`INSERT INTO "${name}" VALUES (?, ?, ?)`);
     for (const [shape, label = null, key = null] of rows) {
       const blob = Buffer.concat([Buffer.from('GP\0\x01'), little(code), wkb(shape)]);
-      database.run(`INSERT INTO "${name}" VALUES (?, ?, ?)`, [key, blob, label]);
+      insert.run([key, blob, label]);
     }
+    insert.free();
   }
   database.run(`COMMIT; ${more}`);
   const bytes = Buffer.from(database.export());

@@ -1,6 +1,5 @@
 /** One invented street grid, written in every format that survnet reads. The readers' benchmark uses these too. */
 import { deflateSync, gzipSync } from 'node:zlib';
-import { strToU8, zipSync } from 'fflate';
 import { PbfWriter } from 'pbf';
 import { dbf, DEGREES_PRJ, geoPackage, kml, placemark, shp, zip } from './gis.js';
 
@@ -44,8 +43,7 @@ export function workbook(sheets) {
     parts[`xl/worksheets/sheet${index + 1}.xml`] =
       `<worksheet xmlns="${main}"><sheetData>${lines(sheets[title], row)}</sheetData></worksheet>`;
   });
-  const packed = Object.entries(parts).map(([name, xml]) => [name, strToU8(xml)]);
-  return Buffer.from(zipSync(Object.fromEntries(packed), { mtime: '2020-01-02' }));
+  return zip(parts);
 }
 
 export function message(write) {

@@ -11,12 +11,14 @@ const OPTIMISE_WASM_LATER = '--wasm-tiering-budget=100000000';
 const LOAD_WASM_LAZILY = ['--wasm-lazy-validation', '--no-wasm-async-compilation'];
 
 /** By Node's major version, since V8 renames its flags and complains of one that it does not know. */
-const FLAGS: Partial<Record<number, readonly string[]>> = {
+const BY_VERSION: Partial<Record<number, readonly string[]>> = {
   20: [...LOAD_WASM_LAZILY, '--interrupt-budget=700000'],
   22: [...LOAD_WASM_LAZILY, '--invocation-count-for-turbofan=15000'],
   24: LOAD_WASM_LAZILY,
 };
 
+export const ENGINE_FLAGS = [OPTIMISE_WASM_LATER, ...(BY_VERSION[parseInt(process.versions.node)] ?? [])];
+
 export function tuneEngine(): void {
-  for (const flag of [OPTIMISE_WASM_LATER, ...(FLAGS[parseInt(process.versions.node)] ?? [])]) setFlagsFromString(flag);
+  for (const flag of ENGINE_FLAGS) setFlagsFromString(flag);
 }
