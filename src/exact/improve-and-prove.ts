@@ -4,9 +4,9 @@ import type { Task } from '../model/task.js';
 import { edgeEngine } from './edges/search.js';
 import { sweepWindows } from './heuristics/windows.js';
 import type { Incumbent } from './incumbent.js';
-import { edgesLeft, type Subproblem, subproblemWithin } from './subproblem.js';
+import { type Derived, edgesLeft, type Subproblem, subproblemWithin } from './subproblem.js';
 
-/** With risks or roles, a graph with no more edges than this goes straight to the edge engine. */
+/** A graph with no more edges than this is soon solved by the edge engine, and needs no other. */
 export const FEW_EDGES = 150;
 /** The edges of the first windows. Each sweep doubles them. */
 const FIRST_WINDOW = 120;
@@ -16,23 +16,26 @@ const WINDOWS_IN_GRAPH = 10;
 const WINDOWS_IN_GRAPH_WHEN_IDLE = 25;
 
 /**
- * `usable` tells which edges a design that is worth finding could still use. Each window may also use the edges of
- * `rivals`, which are designs of other shapes.
+ * `usable` gives the edges that a design that is worth finding could still use. Each window may also use the edges of
+ * `rivals`, which are designs of other shapes. `prove` takes what is left in the end.
  */
 export function* improveAndProve(
   subproblem: Subproblem,
   incumbent: Incumbent,
   rivals: readonly number[],
-  usable?: () => Task<(edge: number) => boolean>,
+  usable?: () => Task<Iterable<number>>,
+  prove = (rest: Derived): Task => edgeEngine(rest, incumbent).task,
 ): Task {
   const { graph } = subproblem;
   for (let window = FIRST_WINDOW, before = Infinity; !incumbent.finished; window *= 2) {
-    const narrowed = usable
-      ? { ...subproblem, graph: buildGraph(graph.nodeCount, graph, yield* usable()) }
+    const edges = usable && new Set(yield* usable());
+    if (incumbent.finished) return;
+    const narrowed = edges
+      ? { ...subproblem, graph: buildGraph(graph.nodeCount, graph, (edge) => edges.has(edge)) }
       : subproblem;
     const rest = subproblemWithin(subproblem, narrowed.graph.arcEdge);
     const most = window * (incumbent.cost < before ? WINDOWS_IN_GRAPH : WINDOWS_IN_GRAPH_WHEN_IDLE);
-    if (edgesLeft(rest) <= most || incumbent.design === null) return yield* edgeEngine(rest, incumbent).task;
+    if (edgesLeft(rest) <= most || incumbent.design === null) return yield* prove(rest);
     before = incumbent.cost;
     yield* sweepWindows(narrowed, incumbent, window, rivals);
   }

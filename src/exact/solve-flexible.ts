@@ -1,15 +1,16 @@
 /**
- * `flexible`. The path engine gives a first design, the `edge` optimum, and a bound, by selling a safe edge as two
- * halves at half price. That bound deletes edges; windows improve the design; the edge engine solves what is left.
+ * `flexible`. The path engine gives a first design, the `edge` optimum, and the flow engine does the rest. Where flows do
+ * not suit, the path engine also gives a bound, by selling a safe edge as two halves at half price. That bound deletes
+ * edges; windows improve the design; the edge engine solves what is left.
  */
 import { halveSafeEdges } from '../graph/graph.js';
-import type { Task } from '../model/task.js';
+import { eachStep, type Task } from '../model/task.js';
 import { edgeEngine } from './edges/search.js';
-import { boundByFlows } from './flows/flow-bound.js';
+import { solveByFlows } from './flows/search.js';
 import { designAmong } from './heuristics/designs.js';
 import { protectedTrees } from './heuristics/protected-trees.js';
 import { improveAmong } from './heuristics/windows.js';
-import { improveAndProve } from './improve-and-prove.js';
+import { FEW_EDGES, improveAndProve } from './improve-and-prove.js';
 import type { Incumbent } from './incumbent.js';
 import { buildPricingProblem, fitsPathEngine } from './paths/pricing-problem.js';
 import { usableEdges } from './paths/narrow.js';
@@ -22,8 +23,6 @@ import { solveRings } from './solve-rings.js';
 import { spanningBound } from './spanning-bound.js';
 import { flexibleBound } from './trees/flexible-bound.js';
 
-/** A graph with no more edges than this is soon solved outright, and gains nothing from trees. */
-const FEW_EDGES = 2000;
 /** The search for the `edge` optimum gets this many steps to itself, or more until it has a design. Then it takes turns. */
 const EDGE_HEAD_START = 20_000;
 
@@ -36,11 +35,7 @@ function* solveAsEdge(subproblem: Subproblem, incumbent: Incumbent): Task {
     passedOn = asEdge.cost;
     incumbent.offer(yield* designAmong(subproblem, asEdge.design));
   }
-  for (const step of solveRings({ ...subproblem, traits: { ...subproblem.traits, failingEdges: 'all' } }, asEdge)) {
-    yield step;
-    yield* passOn();
-  }
-  yield* passOn();
+  yield* eachStep(solveRings({ ...subproblem, traits: { ...subproblem.traits, failingEdges: 'all' } }, asEdge), passOn);
 }
 
 function* boundAndProve(
@@ -53,7 +48,7 @@ function* boundAndProve(
   const { centre } = yield* relaxation.solve(new Restrictions([]), known, (bound) => incumbent.prove(bound));
   yield* improveAndProve(subproblem, incumbent, ring, function* () {
     const usable = yield* usableEdges(relaxation, centre, incumbent.room(centre.bound));
-    return (edge) => usable[edge] === 1;
+    return [...usable.keys()].filter((edge) => usable[edge] === 1);
   });
 }
 
@@ -69,7 +64,7 @@ function* afterFirstDesign(subproblem: Subproblem, halved: Subproblem, incumbent
   const ring = incumbent.design ?? [];
   if (edgesLeft(subproblem) > FEW_EDGES) {
     yield* mixWithTrees(subproblem, incumbent, ring);
-    if (incumbent.design !== null && !incumbent.finished) yield* boundByFlows(subproblem, incumbent);
+    if (incumbent.finished || (incumbent.design !== null && (yield* solveByFlows(subproblem, incumbent, ring)))) return;
   }
   if (!fitsPathEngine(subproblem))
     return yield* edgeEngine(subproblemWithin(subproblem, subproblem.graph.arcEdge), incumbent).task;

@@ -1,35 +1,36 @@
 /**
- * `tree`. Dual ascent, from one root after another, gives bounds, guides good trees and deletes edges. What is left goes
- * to a search over sets of terminals if those are few, and to the edge engine if they are many or that search is slow.
+ * `tree`. Dual ascent, from one root after another, gives bounds, guides good trees and deletes edges, and flows then do
+ * so more closely. What is left goes to a search over sets of terminals if those are few, and to branching if they are
+ * many or that search is slow.
  */
-import { blocksBetween } from '../graph/blocks.js';
 import type { Task } from '../model/task.js';
 import type { Piece } from '../reduce/split.js';
-import { compose } from '../reduce/subgraph.js';
 import { hopelessVariables } from './edges/elimination.js';
 import { edgeEngine } from './edges/search.js';
 import { edgeOf, ring, upperBounds } from './edges/variables.js';
+import { FlowSearch } from './flows/search.js';
 import type { Incumbent } from './incumbent.js';
-import { race } from './race.js';
-import { edgesLeft, type Subproblem, subproblemWithin } from './subproblem.js';
+import { type Engine, race } from './race.js';
+import { edgesLeft, narrowed, type Subproblem } from './subproblem.js';
 import { dijkstraSteiner, suitsSets } from './trees/dijkstra-steiner.js';
 import { dualAscent } from './trees/dual-ascent.js';
-import { exchangeKeyPaths, growTree } from './trees/grow.js';
+import { growTree } from './trees/grow.js';
+import { improveTree } from './trees/local-search.js';
 
 /** Ascents end after this many in a row have each left more than this share of the edges. */
 const IDLE_ASCENTS = 3;
 const IDLE_SHARE = 0.95;
 /** An edge that the moats have not paid for counts this many times its cost, when a tree is grown along them. */
 const UNPAID_FACTOR = 4;
-/** The edge engine joins the search over sets after this much effort. */
+/** Branching joins the search over sets after this much effort. */
 const JOIN_EFFORT = 5e6;
-/** It never joins if the search has no more than this many labels to make at all. */
-const FEW_LABELS = 2 ** 21;
+/** Nothing else is tried if the search has no more than this many pairs of labels to join at all. */
+const FEW_MERGES = 1e8;
 
 function* offerTree(subproblem: Piece, weight: Float64Array, incumbent: Incumbent): Task {
   const grown = yield* growTree(subproblem, weight);
   incumbent.offer(subproblem.expand(grown));
-  if (!incumbent.finished) incumbent.offer(subproblem.expand(yield* exchangeKeyPaths(subproblem, grown)));
+  if (!incumbent.finished) incumbent.offer(subproblem.expand(yield* improveTree(subproblem, grown)));
 }
 
 /** One ascent. Returns its bound and what is left of the subproblem, which is null if no better tree is. */
@@ -48,14 +49,7 @@ function* ascend(subproblem: Piece, incumbent: Incumbent): Task<{ bound: number;
 
   const upper = upperBounds(subproblem);
   for (const variable of hopelessVariables(subproblem, upper, reducedCost, incumbent.room(bound))) upper[variable] = 0;
-  const kept = subproblemWithin(subproblem, [...upper.keys()].filter((variable) => upper[variable] > 0).map(edgeOf));
-  const blocks = blocksBetween(kept.graph, kept.terminals);
-  if (blocks === null) return { bound, rest: null };
-  const trimmed = subproblemWithin(
-    kept,
-    blocks.flatMap(({ edges }) => [...edges]),
-  );
-  return { bound, rest: { ...compose(compose(subproblem, kept), trimmed), traits: subproblem.traits } };
+  return { bound, rest: narrowed(subproblem, [...upper.keys()].filter((variable) => upper[variable] > 0).map(edgeOf)) };
 }
 
 function rootedAt(subproblem: Piece, root: number): Piece {
@@ -79,12 +73,13 @@ export function* solveTree(whole: Subproblem, incumbent: Incumbent): Task {
   }
 
   subproblem = rootedAt(subproblem, best.root);
-  if (!suitsSets(subproblem)) return yield* edgeEngine(subproblem, incumbent).task;
-  const main = dijkstraSteiner(subproblem, incumbent);
-  if (subproblem.graph.nodeCount * 2 ** (count - 1) <= FEW_LABELS) return yield* main.task;
-  yield* race(
-    incumbent,
-    main,
-    (partner) => partner ?? (main.effort() > JOIN_EFFORT ? edgeEngine(subproblem, incumbent) : null),
-  );
+  const flows = new FlowSearch(whole, incumbent);
+  const hasFewSets = (): boolean => subproblem.graph.nodeCount * 3 ** (count - 1) <= FEW_MERGES;
+  const narrowing = hasFewSets() ? null : yield* flows.narrow(subproblem);
+  const rest = narrowing ? yield* narrowing() : subproblem;
+  if (rest === null) return;
+  const other = (): Engine => (narrowing ? flows.branchOn(rest) : edgeEngine(rest, incumbent));
+  if (!suitsSets(rest)) return yield* other().task;
+  const main = dijkstraSteiner(rest, incumbent);
+  yield* race(incumbent, main, (partner) => partner ?? (main.effort() > JOIN_EFFORT && !hasFewSets() ? other() : null));
 }

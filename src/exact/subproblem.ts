@@ -1,5 +1,6 @@
+import { blocksBetween } from '../graph/blocks.js';
 import { contractChains, shrink } from '../reduce/contract.js';
-import type { Demanding } from '../reduce/demands.js';
+import { type Demanding, servedTerminals } from '../reduce/demands.js';
 import { compose, type Reduced, subgraph } from '../reduce/subgraph.js';
 import type { Risks } from './risks/risks.js';
 
@@ -22,6 +23,18 @@ export function subproblemWithin(subproblem: Subproblem, edges: Iterable<number>
   // Parallel edges stay: a dearer one may lie outside a risk, and just two terminals may be left to protect.
   const chains = compose(part, contractChains(part.graph, part.terminals));
   return { ...chains, traits, demands, prizes, risks: risks?.within(chains) };
+}
+
+/** `question` on those of its `edges` that lie between its terminals. Null if they do not connect them. */
+export function narrowed(question: Derived, edges: readonly number[]): Derived | null {
+  const kept = subproblemWithin(question, edges);
+  const blocks = blocksBetween(kept.graph, servedTerminals(kept));
+  if (blocks === null) return null;
+  const trimmed = subproblemWithin(
+    kept,
+    blocks.flatMap((block) => [...block.edges]),
+  );
+  return { ...trimmed, ...compose(compose(question, kept), trimmed) };
 }
 
 /** How many edges a graph has left. */

@@ -98,10 +98,9 @@ export class MaxFlow {
           residual[direction[arc] ^ 1] += amount;
         }
         sent += amount;
-        path.length = Math.max(
-          0,
-          path.findIndex((arc) => residual[direction[arc]] <= NEGLIGIBLE),
-        );
+        let open = 0;
+        while (open < path.length && residual[direction[path[open]]] > NEGLIGIBLE) open++;
+        path.length = open < path.length ? open : 0;
       } else if (nextArc[node] < firstArc[node + 1]) {
         const arc = nextArc[node];
         if (level[arcHead[arc]] === level[node] + 1 && residual[direction[arc]] > NEGLIGIBLE) path.push(arc);

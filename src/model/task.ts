@@ -37,6 +37,15 @@ export function* waitFor<T>(promise: Promise<T>): Task<T> {
   return value as T;
 }
 
+/** Runs `task`, and `after` at each of its steps and at its end. */
+export function* eachStep(task: Task, after: () => Task): Task {
+  for (const step of task) {
+    yield step;
+    yield* after();
+  }
+  yield* after();
+}
+
 /** Runs a short task that awaits nothing straight to its end. */
 export function finish<T>(task: Task<T>): T {
   for (;;) {

@@ -1,15 +1,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { edgeEngine } from '../../dist/exact/edges/search.js';
-import { certify } from '../../dist/exact/flows/certificate.js';
-import { flowModel } from '../../dist/exact/flows/flow-model.js';
-import { eliminateNodes } from '../../dist/exact/flows/laplacian.js';
-import { conductances, Splitting } from '../../dist/exact/flows/splitting.js';
 import { searchPaths } from '../../dist/exact/solve-rings.js';
 import { solve } from '../../dist/index.js';
-import { toInstance } from '../../dist/model/instance.js';
-import { wholePiece } from '../../dist/solve/rewrite.js';
-import { gridQuestion, networkOf, runAlone, runTask } from '../support/questions.js';
+import { gridQuestion, networkOf, runAlone, subproblemOf } from '../support/questions.js';
 import { between, knottyGraph, randomMultigraph, seededRandom } from '../support/random.js';
 import { cheapestWithRoles, isRoleDesign, randomRoles, skipping } from '../support/roles.js';
 import { randomMap, sharedFailures } from '../support/shared-risks.js';
@@ -111,21 +105,6 @@ test('hubs alone need no edges, whatever the separation', async () => {
   assert.deepEqual([result.status, result.cost], ['optimal', 0]);
 });
 
-/** The first site must be protected and served. For a ring, so must the second. */
-function subproblemOf(network, { connectOnly = [], prizes = {}, hubs = [], ...requirement }) {
-  const piece = wholePiece(toInstance(network, requirement));
-  const { terminals } = requirement;
-  return {
-    ...piece,
-    traits: { ...piece.traits, sparesRoot: hubs.length > 0 },
-    demands:
-      connectOnly.length > 0
-        ? terminals.map((site) => (connectOnly.includes(site) ? 'connect' : 'protect'))
-        : undefined,
-    prizes: terminals.map((site) => prizes[site] ?? Infinity),
-  };
-}
-
 const byEdges = (subproblem, incumbent) => edgeEngine(subproblem, incumbent).task;
 
 test('each engine alone agrees with brute force on prizes, a lone hub and connect-only sites', async () => {
@@ -151,33 +130,6 @@ test('each engine alone agrees with brute force on prizes, a lone hub and connec
     }
   }
   assert.ok(skips > 20);
-});
-
-test('the flow bound is true at every step, and mostly ends at the optimum', async () => {
-  let [tried, tight, tolled] = [0, 0, 0];
-  for (let seed = 0; seed < 200; seed++) {
-    const random = seededRandom(seed);
-    const problem = PROBLEMS[seed % 5];
-    const size = { costs: seed % 3 === 0 ? 'with-zeros' : 'whole', maxEdges: problem === 'multi' ? 8 : 12 };
-    const { network, terminals: given } = (seed % 2 === 0 ? knottyGraph : randomMultigraph)(random, size);
-    const terminals = [...new Set(given.map(String))];
-    const requirement = { problem, terminals, connectOnly: terminals.slice(2).filter(() => random() < 0.5) };
-    const optimum = cheapestWithRoles(network, requirement);
-    if (optimum === null) continue;
-    const model = flowModel(subproblemOf(network, requirement));
-    const conductance = conductances(model);
-    const splitting = new Splitting(model, conductance, await runTask(eliminateNodes(model.graph, conductance)));
-    let bound;
-    for (const steps of [0, 1, 2, 5, 20, 200]) {
-      for (let step = 0; step < steps; step++) splitting.step();
-      bound = await runTask(certify(model, splitting));
-      assert.ok(bound <= optimum, `seed ${seed}: ${bound} after ${steps} more steps, for ${optimum}`);
-    }
-    tried++;
-    if (bound > optimum - 0.01) tight++;
-    if (splitting.tolls.some((toll) => toll > 0)) tolled++;
-  }
-  assert.ok(tried > 100 && tight > 0.75 * tried && tolled > 0, `${tight} of ${tried}, ${tolled} with tolls`);
 });
 
 test('on grids, solve agrees with the edge engine alone', async () => {

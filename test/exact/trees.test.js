@@ -6,6 +6,7 @@ import { protectedTrees } from '../../dist/exact/heuristics/protected-trees.js';
 import { Incumbent } from '../../dist/exact/incumbent.js';
 import { dijkstraSteiner } from '../../dist/exact/trees/dijkstra-steiner.js';
 import { flexibleBound } from '../../dist/exact/trees/flexible-bound.js';
+import { improveTree } from '../../dist/exact/trees/local-search.js';
 import { TerminalSets } from '../../dist/exact/trees/terminal-sets.js';
 import { WallFinder } from '../../dist/exact/trees/ties.js';
 import { totalCost } from '../../dist/graph/graph.js';
@@ -120,4 +121,11 @@ test('where most edges are safe, protected trees cost far less than a ring', asy
   assert.ok(best < 0.85 * ring.cost, `${best} against ${ring.cost}`);
   const { cost, status } = await solve(network, { problem: 'flexible', terminals, gap: 0.25 });
   assert.ok(status === 'feasible' && cost <= best, `${cost} against ${best}`);
+});
+
+test('local search moves a fork, and makes one where two paths meet', () => {
+  const network = networkOf('a-x:5 b-x:5 c-x:5 a-y:4 b-y:4 c-y:4 a-b:7 b-c:7');
+  const subproblem = wholePiece(toInstance(network, { problem: 'tree', terminals: ['a', 'b', 'c'] }));
+  assert.deepEqual(finish(improveTree(subproblem, [0, 1, 2])).sort(), [3, 4, 5]);
+  assert.deepEqual(finish(improveTree(subproblem, [6, 7])).sort(), [3, 4, 5]);
 });

@@ -33,6 +33,21 @@ export function singleSubproblem(network, requirement) {
   return { ...shrink(piece, piece.traits), traits: piece.traits, expand: (edges) => [...edges] };
 }
 
+/** The first site must be protected and served. For a ring, so must the second. */
+export function subproblemOf(network, { connectOnly = [], prizes = {}, hubs = [], ...requirement }) {
+  const piece = wholePiece(toInstance(network, requirement));
+  const { terminals } = requirement;
+  return {
+    ...piece,
+    traits: { ...piece.traits, sparesRoot: hubs.length > 0 },
+    demands:
+      connectOnly.length > 0
+        ? terminals.map((site) => (connectOnly.includes(site) ? 'connect' : 'protect'))
+        : undefined,
+    prizes: terminals.map((site) => prizes[site] ?? Infinity),
+  };
+}
+
 export async function runTask(task) {
   for (;;) {
     const { done, value } = task.next();

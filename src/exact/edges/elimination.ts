@@ -7,17 +7,18 @@ import { SearchTree } from '../../graph/search-tree.js';
 import type { Subproblem } from '../subproblem.js';
 import { bridgeFrom, bridgeInto, ring } from './variables.js';
 
-/** By node: the least sum of `price` on a path from one of `roots`, by rings and by the `bridge` variable at each step. */
+/** By node: the least sum of `price` on a path from one of `roots`, by rings and by the `bridge` variable at each step. Only sums within `room` are exact. */
 function distances(
   graph: Graph,
   roots: readonly number[],
   price: Float64Array,
   bridge: typeof bridgeFrom,
+  room: number,
 ): Float64Array {
   const { firstArc, arcHead, arcEdge } = graph;
   const tree = new SearchTree(graph.nodeCount);
   for (const root of roots) tree.reach(root, 0, -1, 0);
-  for (let node = tree.settleNext(); node >= 0; node = tree.settleNext()) {
+  for (let node = tree.settleNext(); node >= 0 && tree.distance[node] <= room; node = tree.settleNext()) {
     for (let arc = firstArc[node]; arc < firstArc[node + 1]; arc++) {
       const edge = arcEdge[arc];
       const length = tree.distance[node] + Math.min(price[ring(edge)], price[bridge(graph, edge, node)]);
@@ -35,8 +36,8 @@ export function hopelessVariables(
   room: number,
 ): number[] {
   const price = reducedCost.map((cost, variable) => (upper[variable] > 0 ? cost : Infinity));
-  const fromRoot = distances(graph, terminals.slice(0, 1), price, bridgeFrom);
-  const toTerminal = distances(graph, terminals.slice(1), price, bridgeInto);
+  const fromRoot = distances(graph, terminals.slice(0, 1), price, bridgeFrom, room);
+  const toTerminal = distances(graph, terminals.slice(1), price, bridgeInto, room);
   const hopeless: number[] = [];
   for (let edge = 0; edge < graph.cost.length; edge++) {
     const forward = fromRoot[graph.source[edge]] + toTerminal[graph.target[edge]];

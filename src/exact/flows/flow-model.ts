@@ -3,8 +3,9 @@
  * bridge a whole unit forwards, though not to a protected site if it can fail. Where nodes fail, no node passes on more
  * than half a unit to a protected site.
  */
-import { canFail } from '../../model/problems.js';
+import { canFail, isProtected } from '../../model/problems.js';
 import { protectedTerminals, servedTerminals } from '../../reduce/demands.js';
+import type { RingCut } from './cycle-cone.js';
 import type { Subproblem } from '../subproblem.js';
 
 export interface FlowModel extends Pick<Subproblem, 'graph' | 'traits'> {
@@ -15,6 +16,8 @@ export interface FlowModel extends Pick<Subproblem, 'graph' | 'traits'> {
   readonly ringOnly: Int32Array;
   /** How many of the first sites need routes that share no node. */
   readonly nodeDisjoint: number;
+  /** Whether every ring edge lies on a cycle of other edges. */
+  readonly hasCycles: boolean;
 }
 
 /** The subproblem is of a protected kind, and has no prizes. */
@@ -23,7 +26,8 @@ export function flowModel(subproblem: Subproblem): FlowModel {
   const guarded = protectedTerminals(subproblem);
   const [root, ...sites] = new Set([...guarded, ...servedTerminals(subproblem)]);
   const ringOnly = Int32Array.from(graph.safe, (safe) => (canFail(traits, safe) ? guarded.length - 1 : 0));
-  return { graph, traits, root, sites, ringOnly, nodeDisjoint: traits.nodesFail ? guarded.length - 1 : 0 };
+  const hasCycles = isProtected(traits) && traits.copies === 1;
+  return { graph, traits, root, sites, ringOnly, nodeDisjoint: traits.nodesFail ? guarded.length - 1 : 0, hasCycles };
 }
 
 /** What the sites pay, for a unit of flow. Both arrays hold one number for each site in turn. */
@@ -32,4 +36,7 @@ export interface Payments {
   readonly shares: Float64Array;
   /** By node: paid on each edge that ends there. Zero at the root, at the site, and for sites that may share nodes. */
   readonly tolls: Float64Array;
+  readonly ringCuts: readonly RingCut[];
+  /** Whether as much of the edge is bought as a ring as can be. */
+  isFullRing(edge: number): boolean;
 }

@@ -13,7 +13,7 @@ export interface Elimination {
   readonly total: Float64Array;
   readonly first: Int32Array;
   readonly neighbour: Int32Array;
-  /** By entry: that neighbour's share of the conductance. */
+  /** By entry: that neighbour's share of the conductance. Entries with none fill each node's up to a multiple of three. */
   readonly share: Float64Array;
 }
 
@@ -44,6 +44,10 @@ export function* eliminateNodes(graph: Graph, conductance: Float64Array): Task<E
       neighbour.push(others[i]);
       share.push(weights[i] / sum);
     }
+    while (share.length % 3 !== 0 || share.length === first[order.length]) {
+      neighbour.push(node);
+      share.push(0);
+    }
     links[node].clear();
     order.push(node);
     total.push(sum);
@@ -61,25 +65,45 @@ export function* eliminateNodes(graph: Graph, conductance: Float64Array): Task<E
   };
 }
 
-/** `values` holds `width` numbers for each node: currents that sum to zero on the way in, and potentials on the way out. */
+/**
+ * `values` holds `width` numbers for each node: currents that sum to zero on the way in, and potentials on the way out.
+ * Neighbours are taken three at a time, which spares most reading and writing of the node's own numbers.
+ */
 export function solvePotentials(elimination: Elimination, values: Float64Array, width: number): void {
   const { order, total, first, neighbour, share } = elimination;
   for (let i = 0; i < order.length; i++) {
     const own = order[i] * width;
-    for (let entry = first[i]; entry < first[i + 1]; entry++) {
-      const other = neighbour[entry] * width;
-      const part = share[entry];
-      for (let k = 0; k < width; k++) values[other + k] += part * values[own + k];
+    for (let entry = first[i]; entry < first[i + 1]; entry += 3) {
+      const a = neighbour[entry] * width,
+        b = neighbour[entry + 1] * width,
+        c = neighbour[entry + 2] * width;
+      const ofA = share[entry],
+        ofB = share[entry + 1],
+        ofC = share[entry + 2];
+      for (let k = 0; k < width; k++) {
+        const current = values[own + k];
+        values[(a + k) | 0] += ofA * current;
+        values[(b + k) | 0] += ofB * current;
+        values[(c + k) | 0] += ofC * current;
+      }
     }
   }
   for (let i = order.length - 1; i >= 0; i--) {
     const own = order[i] * width;
-    const resistance = total[i] > 0 ? 1 / total[i] : 0;
-    for (let k = 0; k < width; k++) values[own + k] *= resistance;
-    for (let entry = first[i]; entry < first[i + 1]; entry++) {
-      const other = neighbour[entry] * width;
-      const part = share[entry];
-      for (let k = 0; k < width; k++) values[own + k] += part * values[other + k];
+    let kept = total[i] > 0 ? 1 / total[i] : 0;
+    for (let entry = first[i]; entry < first[i + 1]; entry += 3, kept = 1) {
+      const a = neighbour[entry] * width,
+        b = neighbour[entry + 1] * width,
+        c = neighbour[entry + 2] * width;
+      const ofA = share[entry],
+        ofB = share[entry + 1],
+        ofC = share[entry + 2];
+      for (let k = 0; k < width; k++)
+        values[(own + k) | 0] =
+          kept * values[(own + k) | 0] +
+          ofA * values[(a + k) | 0] +
+          ofB * values[(b + k) | 0] +
+          ofC * values[(c + k) | 0];
     }
   }
 }

@@ -7,7 +7,8 @@ import { SearchTree } from '../../graph/search-tree.js';
 import { searchUntil } from '../../graph/shortest-paths.js';
 import type { Task } from '../../model/task.js';
 import type { Subproblem } from '../subproblem.js';
-import { exchangeKeyPaths, growTree } from '../trees/grow.js';
+import { growTree } from '../trees/grow.js';
+import { improveTree } from '../trees/local-search.js';
 import { buildDesign } from './designs.js';
 
 /** One tree is grown for each: an unsafe edge weighs this share of its detour more. Neighbours can share a detour. */
@@ -47,7 +48,7 @@ export function* protectedTrees(subproblem: Subproblem): Task<number[][]> {
   for (const share of DETOUR_SHARES) {
     const cost = graph.cost.map((own, edge) => own + share * detour[edge]);
     const weighted = { ...subproblem, graph: { ...graph, cost } };
-    const tree = yield* exchangeKeyPaths(weighted, yield* growTree(weighted, cost));
+    const tree = yield* improveTree(weighted, yield* growTree(weighted, cost));
     const design = yield* buildDesign(subproblem, new Map(tree.map((edge) => [edge, 1])));
     if (design !== null) designs.push(design);
   }

@@ -6,7 +6,7 @@
 import { buildGraph } from '../../graph/graph.js';
 import { SearchTree } from '../../graph/search-tree.js';
 import { searchUntil } from '../../graph/shortest-paths.js';
-import type { Task } from '../../model/task.js';
+import { eachStep, type Task } from '../../model/task.js';
 import { CostGrid } from '../cost-grid.js';
 import { designAmong } from '../heuristics/designs.js';
 import { offerSkipping, skippable } from '../heuristics/serving.js';
@@ -58,9 +58,5 @@ export function* solvePrizeTree(subproblem: Subproblem, incumbent: Incumbent): T
     const edges = design.filter((edge) => edge < graph.cost.length);
     yield* offerSkipping(subproblem, incumbent, skipped, (fixed) => designAmong(fixed, edges));
   }
-  for (const step of solveTree(plain, own)) {
-    yield step;
-    yield* passOn();
-  }
-  yield* passOn();
+  yield* eachStep(solveTree(plain, own), passOn);
 }

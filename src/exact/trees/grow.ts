@@ -1,18 +1,14 @@
-/** Good Steiner trees: grown from a root towards the nearest terminal, then improved by exchanging key paths. */
+/** Good Steiner trees: grown from a root towards the nearest terminal. */
 import { buildGraph, degree, otherEnd, terminalIndex } from '../../graph/graph.js';
 import { SearchTree } from '../../graph/search-tree.js';
 import { relaxArcs } from '../../graph/shortest-paths.js';
 import { UnionFind } from '../../graph/union-find.js';
 import type { Task } from '../../model/task.js';
-import { contractChains } from '../../reduce/contract.js';
-import { compose, subgraph } from '../../reduce/subgraph.js';
+import { subgraph } from '../../reduce/subgraph.js';
 import type { Subproblem } from '../subproblem.js';
 
-/** An exchange must save this share of the path that it removes, so that rounding cannot make it go round in circles. */
-const LEAST_SAVING = 1e-9;
-
 /** The minimum spanning tree of some nodes, without the branches that lead to no terminal. */
-function spanningTree({ graph, terminals }: Subproblem, nodes: ReadonlySet<number>): number[] {
+export function spanningTree({ graph, terminals }: Subproblem, nodes: ReadonlySet<number>): number[] {
   const { firstArc, arcHead, arcEdge, cost } = graph;
   const within: number[] = [];
   for (const node of nodes) {
@@ -67,53 +63,4 @@ export function* growTree(subproblem: Subproblem, weight: Float64Array): Task<nu
     yield;
   }
   return spanningTree(subproblem, nodes);
-}
-
-/** The tree after replacing one key path by a cheaper way between the two parts, or null if there is none. */
-function exchange(
-  subproblem: Subproblem,
-  search: SearchTree,
-  tree: readonly number[],
-  path: readonly number[],
-): number[] | null {
-  const { graph } = subproblem;
-  const rest = tree.filter((edge) => !path.includes(edge));
-  const parts = new UnionFind(graph.nodeCount);
-  for (const edge of rest) parts.join(graph.source[edge], graph.target[edge]);
-  const nodes = new Set([...subproblem.terminals, ...rest.flatMap((edge) => [graph.source[edge], graph.target[edge]])]);
-  const home = parts.find(subproblem.terminals[0]);
-  const budget = path.reduce((sum, edge) => sum + graph.cost[edge], 0) * (1 - LEAST_SAVING);
-
-  const away = [...nodes].filter((node) => parts.find(node) !== home);
-  const startsAtHome = 2 * away.length > nodes.size;
-  search.clear();
-  for (const node of nodes) if ((parts.find(node) === home) === startsAtHome) search.reach(node, 0, -1, 0);
-  for (let node = search.settleNext(); node >= 0 && search.distance[node] < budget; node = search.settleNext()) {
-    if (nodes.has(node) && (parts.find(node) === home) !== startsAtHome) {
-      for (const edge of search.pathFrom(graph, node)) nodes.add(graph.source[edge]).add(graph.target[edge]);
-      return spanningTree(subproblem, nodes);
-    }
-    relaxArcs(graph, graph.cost, search, node);
-  }
-  return null;
-}
-
-/** One pass over the key paths: those between terminals and forks. */
-export function* exchangeKeyPaths(subproblem: Subproblem, tree: number[]): Task<number[]> {
-  const search = new SearchTree(subproblem.graph.nodeCount);
-  const keyPaths = (): number[][] => {
-    const own = subgraph(subproblem.graph, tree, subproblem.terminals);
-    const { graph, expand } = compose(own, contractChains(own.graph, own.terminals));
-    return [...graph.cost.keys()].map((chain) => expand([chain]));
-  };
-  let paths = keyPaths();
-  for (let index = 0; index < paths.length; index++) {
-    const better = exchange(subproblem, search, tree, paths[index]);
-    if (better !== null) {
-      tree = better;
-      paths = keyPaths();
-    }
-    yield;
-  }
-  return tree;
 }
