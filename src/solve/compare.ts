@@ -9,7 +9,7 @@ import { totalOf } from '../model/site-roles.js';
 import { solve } from './solve.js';
 
 /** From the least protection to the most. Without best effort, no level's optimum is cheaper than the one before. */
-const LEVELS = ['tree', 'flexible', 'edge', 'node', 'cycle'] as const;
+export const LEVELS = ['tree', 'flexible', 'edge', 'node', 'cycle'] as const;
 
 export type LevelName = (typeof LEVELS)[number];
 
@@ -61,7 +61,7 @@ export function withSites(answer: Answer, sites: Result['sites']): Answer {
   return { ...answer, levels: answer.levels.map((level) => ({ ...level, result: { ...level.result, sites } })) };
 }
 
-function toLevel(problem: LevelName, result: Result, baseline: number | null): Level {
+export function toLevel(problem: LevelName, result: Result, baseline: number | null): Level {
   const total = totalOf(result);
   if (total === null || baseline === null) return { problem, extraCost: null, premium: null, result };
   const extraCost = total - baseline;

@@ -2,7 +2,6 @@
 import { backupWarnings } from '../../analysis/own-backups.js';
 import { formatJson } from '../../formats/write-json.js';
 import { EXTENSIONS, writeAnswer, WRITERS } from '../../formats/writers.js';
-import { InputError } from '../../model/errors.js';
 import { refuseOption } from '../../model/instance.js';
 import type { Progress } from '../../model/options.js';
 import type { Result, Status } from '../../model/result.js';
@@ -23,9 +22,9 @@ import {
   requireTerminals,
   withContext,
 } from '../input/inputs.js';
-import type { InputSource } from '../input/input-source.js';
+import { type InputSource, OutOfTimeError } from '../input/input-source.js';
 import { openPlan } from '../input/open-plan.js';
-import { checkOutput, writeOutput, type OutputFile } from '../output/output-files.js';
+import { checkOutput, writeOutputs } from '../output/output-files.js';
 import { complain, print, printNotices, printWarnings } from '../output/print.js';
 import { progressLine } from '../output/progress.js';
 import type { RunContext, Stop } from '../summary/summary.js';
@@ -36,6 +35,9 @@ const EXIT_STATUS: Record<Status, number> = {
   infeasible: EXIT.unmet,
   unknown: EXIT.stopped,
 };
+
+/** So that the outcome for a small input does not hang on how quickly Node starts. */
+const LEAST_READING_SECONDS = 1;
 
 /** What differs between the command and a job of a batch. */
 export interface SolveHooks {
@@ -92,20 +94,6 @@ async function search(
   }
 }
 
-/** Returns what went wrong. One file that fails must not cost the user the others, or the printed result. */
-async function writeOutputs(outputs: readonly OutputFile[], answer: Answer, context: RunContext): Promise<string[]> {
-  const writeErrors: string[] = [];
-  for (const output of outputs) {
-    try {
-      writeOutput(output, await writeAnswer(output.extension, answer, writingContext(answer, context)));
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      writeErrors.push(error.message);
-    }
-  }
-  return writeErrors;
-}
-
 /** All but the printing. `writeErrors` tell of the files that could not be written. */
 export async function solveAndWrite(
   path: string,
@@ -155,7 +143,10 @@ export async function solveAndWrite(
   hooks.warn(doubts);
   const file = { ...inputs.file, warnings: [...inputs.file.warnings, ...doubts] };
   const [answer, context] = [withSites(bare, inputs.sites), { ...inputs, file, stop, background, title: flags.title }];
-  return { answer, context, writeErrors: await writeOutputs(outputs, answer, context) };
+  const writeErrors = await writeOutputs(outputs, (extension) =>
+    writeAnswer(extension, answer, writingContext(answer, context)),
+  );
+  return { answer, context, writeErrors };
 }
 
 /** Resolves with the exit status. */
@@ -168,7 +159,14 @@ export async function solveCommand(
   signals.endOn(['SIGTERM']);
   // The time limit is for the whole command, so starting up and reading count against it.
   const hooks = { source, listen: signals.listen, elapsed, warn: printWarnings };
-  const { answer, context, writeErrors } = await solveAndWrite(path, flags, hooks);
+  // A limit of 0 asks for the reading alone, and a plan can only be saved from all of it.
+  if (flags.timeLimit && flags.savePlan === undefined)
+    source.limitTime?.(Math.max(flags.timeLimit, LEAST_READING_SECONDS));
+  const solved = await solveAndWrite(path, flags, hooks).catch((error: unknown) => {
+    if (!(error instanceof OutOfTimeError)) throw error;
+  });
+  if (!solved) return (await import('../output/out-of-time.js')).answerOutOfTime(path, flags);
+  const { answer, context, writeErrors } = solved;
   const { notices } = context.file;
   if (flags.json)
     printNotices([...notices, ...resultsOf(answer).flatMap((result) => result.notices), ...refusalsIn(answer)]);

@@ -3,6 +3,7 @@ import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { EXTENSIONS } from '../../formats/writers.js';
 import { accessError } from '../../node/file-access.js';
+import { InputError } from '../../model/errors.js';
 import { refuseOption } from '../../model/instance.js';
 import { printable } from '../../model/text.js';
 
@@ -82,4 +83,21 @@ export function writeOutput({ path, target, mode }: OutputFile, content: string 
     if (created) discard(temporary);
     throw accessError('write', path, error);
   }
+}
+
+/** Returns what went wrong. One file that fails must not cost the user the others, or the printed result. */
+export async function writeOutputs(
+  outputs: readonly OutputFile[],
+  contentFor: (extension: string) => string | Promise<string | Uint8Array>,
+): Promise<string[]> {
+  const writeErrors: string[] = [];
+  for (const output of outputs) {
+    try {
+      writeOutput(output, await contentFor(output.extension));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      writeErrors.push(error.message);
+    }
+  }
+  return writeErrors;
 }

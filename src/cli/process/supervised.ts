@@ -7,8 +7,9 @@ import type { CommandProcess } from './command-process.js';
 import { EXIT } from './exit-status.js';
 import { abortOnSignals, type Signal } from './signals.js';
 
-/** Asks for a pipe's bytes, words what a signal would cut short, or says that signals are now handled here. */
-export type ChildMessage = { readonly pipe: string } | { readonly when: string | undefined } | 'listening';
+/** Asks for a pipe's bytes, limits the time for reading, words what a signal would cut short, or says that signals are now handled here. */
+export type ChildMessage =
+  { readonly pipe: string } | { readonly seconds: number } | { readonly when: string | undefined } | 'listening';
 export type PipeContent = { readonly bytes: Uint8Array } | { readonly refusal: string };
 /** Sent only after `listening`, when all inputs are read. */
 export interface SignalMessage {
@@ -50,7 +51,7 @@ export function joinSupervisor(): CommandProcess | undefined {
   process.on('disconnect', () => process.exit(EXIT.stopped));
   process.channel?.unref();
   return {
-    source: { readBytes: fetchInput, sizeLimit: Infinity },
+    source: { readBytes: fetchInput, sizeLimit: Infinity, limitTime: (seconds) => tell({ seconds }) },
     signals: { endOn: (_, when) => tell({ when }), listen },
     elapsed: () => elapsed + process.uptime(),
   };
