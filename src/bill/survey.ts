@@ -26,7 +26,7 @@ export interface Survey {
 }
 
 /** From a node's id to its name. A site has the one that it was given, even if that is an id; any other node is a corner. */
-export function placeNamer(
+export function designNodeNamer(
   network: Network,
   { terminals, sites = [] }: Pick<Result, 'terminals' | 'sites'>,
 ): Survey['nameOf'] {
@@ -55,5 +55,5 @@ export function surveyOf(network: Network, result: Result): Survey {
     metres: decimalsFor(sum(measured.map(({ metres, copies }) => (metres ?? 0) * copies)), 0),
     cost: isWhole ? Math.min(0, costDecimals) : costDecimals,
   };
-  return { items: new Map(items), hasMetres, decimals, nameOf: placeNamer(network, result) };
+  return { items: new Map(items), hasMetres, decimals, nameOf: designNodeNamer(network, result) };
 }

@@ -138,3 +138,6 @@ export interface Reading {
   /** Empty unless the option `scenery` asked for it. */
   readonly scenery?: readonly Landmark[];
 }
+
+/** The notice on a file in OpenStreetMap's format that owes nothing to its contributors. */
+export const INVENTED_MAP = 'this map is made up, and is not from OpenStreetMap';

@@ -5,11 +5,13 @@
 import type { Network } from '../model/network.js';
 import type { Result } from '../model/result.js';
 import type { Answer, Comparison } from '../solve/compare.js';
+import type { Caption } from './designs/write-bill.js';
 import { formatJson } from './write-json.js';
 
 export interface WritingContext {
   /** The one that was solved. */
   readonly network: Network;
+  readonly caption?: Caption;
   /** The forms for people, which the layers above this one make. */
   readonly render: (form: 'summary' | 'picture' | 'report') => Promise<string>;
 }
@@ -49,12 +51,13 @@ export const WRITERS: Readonly<Record<string, Writer>> = {
   '.svg': { title: 'SVG', design: (_, { render }) => render('picture') },
   '.bill.csv': {
     title: 'Bill as CSV',
-    design: async (result, { network }) => (await import('./designs/write-bill.js')).formatBillCsv(network, result),
+    design: async (result, { network, caption }) =>
+      (await import('./designs/write-bill.js')).captionedCsv(network, result, caption),
   },
   '.xlsx': {
     title: 'Bill as workbook',
-    design: async (result, { network }) =>
-      (await import('./designs/write-bill.js')).formatBillWorkbook(network, result),
+    design: async (result, { network, caption }) =>
+      (await import('./designs/write-bill.js')).captionedWorkbook(network, result, caption),
   },
   '.geojson': {
     title: 'GeoJSON',

@@ -146,7 +146,7 @@ export const OPTION_GROUPS: Readonly<Record<string, Readonly<Record<string, Opti
       { needs: 'frame', title: 'Coordinate system' }),
   },
   'The report and the planner (without --tiles, nothing is fetched):': {
-    title: option('command', text('text'), "the report's title; by default it names the network's file"),
+    title: option('command', text('text'), "the title of the report and the bill; by default it names the network's file"),
     tiles: option('command', text('address'), 'where to fetch map tiles, as in https://HOST/{z}/{x}/{y}.png'),
     tilesCredit: option('command', text('text'), 'whom the tiles must credit; by default their host'),
   },

@@ -64,9 +64,12 @@ export function hubsCaveat({ hubs = [] }: Pick<Result, 'hubs'>): string | null {
   return hubs.length > 1 ? 'the hubs are taken to be linked already, so the design need not keep them joined' : null;
 }
 
-/** The limit of a promise under best effort. Empty where the design turned out to need none. */
+/** The limit of a promise under best effort. */
+export const RESERVATION = ', where the network allows';
+
+/** Empty where the design turned out to need none. */
 export function reservationText({ bestEffort, cost, unprotected }: Result): string {
-  return bestEffort && (cost === null || unprotected.length > 0) ? ', where the network allows' : '';
+  return bestEffort && (cost === null || unprotected.length > 0) ? RESERVATION : '';
 }
 
 /** What a design for this problem does for sites with these roles. */

@@ -1,7 +1,7 @@
 /** A result, ready to draw over its network's backdrop. */
 import { clearance, type Clearance } from '../analysis/clearance.js';
 import { type Bill, billOfMaterials } from '../bill/bill.js';
-import { placeNamer } from '../bill/survey.js';
+import { designNodeNamer } from '../bill/survey.js';
 import type { Level } from '../solve/compare.js';
 import { isSafe } from '../model/indexed-network.js';
 import type { CostUnit, Edge, Network } from '../model/network.js';
@@ -114,7 +114,7 @@ export function makeDrawing(network: Network, atlas: Atlas, { result, premium = 
     return [{ id, name: streetOf(edge), source, target, ...amounts, ...kinds, lines: trace.edge(edge, id) }];
   });
 
-  const nameOf = placeNamer(network, result);
+  const nameOf = designNodeNamer(network, result);
   const siteNames = new Map(result.sites?.toReversed().map(({ node, name }) => [node, name]));
   const place = (id: string): Place => ({ id, name: siteNames.get(id) ?? nameOf(id), at: trace.node(id) });
   const outcomeOf = outcomesIn(result);

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
+import readWorkbook from 'read-excel-file/node';
 import { workspace } from '../support/command.js';
 
 const example = (name) => readFileSync(new URL(`../../examples/${name}`, import.meta.url));
@@ -17,4 +18,18 @@ test('the summary of a map counts what is unprotected, and speaks of streets', a
   assert.match(read('d.csv'), /^id,source,target,cost,copies/);
   assert.match(read('d.bill.csv'), /^Work,Edges,Length \(m\)$/m);
   assert.match((await run(`${SOLVE} --compare`)).stdout, /^node +[\d.]+ m .* 1 of 8 sites not fully protected/m);
+});
+
+test('the bill carries the title, and credits OpenStreetMap unless the map is made up', async (t) => {
+  const exported = FILES['town.osm'].toString().replace('generator="survnet"', 'generator="osmium"');
+  const { run, read, path } = workspace(t, { ...FILES, 'real.osm': exported });
+  await run(`${SOLVE.replace('town', 'real')} --title =Fibre -o real.xlsx -o real.bill.csv`);
+  const [{ data: verdict }] = await readWorkbook(path('real.xlsx'));
+  assert.deepEqual(verdict[1], ['Title', '=Fibre', null]);
+  assert.deepEqual(verdict.at(-1), ['Map data', '© OpenStreetMap contributors', null]);
+  assert.match(read('real.bill.csv'), /^Title,'=Fibre,$[^]*^Map data,© OpenStreetMap contributors,$/m);
+
+  await run(`${SOLVE} -o d.bill.csv -o d.svg`);
+  assert.match(read('d.bill.csv'), /^Title,town\.osm,$/m);
+  assert.doesNotMatch(read('d.bill.csv') + read('d.svg'), /OpenStreetMap/);
 });

@@ -1,5 +1,6 @@
 /** What `solve` found, in the forms for people. Each loads when it is used. */
 import type { WritingContext } from '../../formats/writers.js';
+import { provenanceOf } from '../../report/provenance.js';
 import { type Answer, levelsOf } from '../../solve/compare.js';
 import type { RunContext } from '../summary/summary.js';
 
@@ -13,6 +14,7 @@ export async function summarizeAnswer(answer: Answer, context: RunContext, compl
 export function writingContext(answer: Answer, context: RunContext): WritingContext {
   return {
     network: context.file.network,
+    caption: { ...provenanceOf(context.networkName, context.file), title: context.title },
     render: async (form) =>
       form === 'summary'
         ? summarizeAnswer(answer, context, true)

@@ -1,8 +1,8 @@
 /** The picture and the report of `solve -o`, and the pages that the build leaves in dist/web. */
 import { readFileSync } from 'node:fs';
 import type { Solved } from '../../report/drawing.js';
-import { formatSvg } from '../../report/picture/svg.js';
-import { formatReport, makeReport } from '../../report/report.js';
+import { renderReport } from '../../report/render.js';
+import { makeReport } from '../../report/report.js';
 import type { RunContext } from '../summary/summary.js';
 
 export function builtPage(name: 'report' | 'planner'): string {
@@ -14,6 +14,5 @@ export function renderPage(
   solved: readonly Solved[],
   { networkName, file, background, title }: RunContext,
 ): string {
-  const report = { ...makeReport(networkName, file, solved), title };
-  return form === 'picture' ? formatSvg(report) : formatReport(builtPage('report'), { ...report, background });
+  return renderReport(form, { ...makeReport(networkName, file, solved), background, title }, () => builtPage('report'));
 }

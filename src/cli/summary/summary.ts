@@ -11,7 +11,7 @@ import { isStreetMap } from '../../model/streets.js';
 import { printable } from '../../model/text.js';
 import { alsoSurvived, terrainOf } from '../../report/risk-wording.js';
 import type { Background } from '../../report/tile-source.js';
-import { promiseText } from '../../model/site-roles.js';
+import { promiseText, RESERVATION } from '../../model/site-roles.js';
 import { clearanceField, trialLines } from './clearance.js';
 import { guaranteeLines } from './guarantee.js';
 import { inputLines } from './input-lines.js';
@@ -53,9 +53,7 @@ export function questionLines(
   complete: boolean,
 ): string[] {
   const { problem, terminals, bestEffort } = asked;
-  const promise = bestEffort
-    ? `, best effort: ${promiseText(asked)}, where the network allows`
-    : `: ${promiseText(asked)}`;
+  const promise = bestEffort ? `, best effort: ${promiseText(asked)}${RESERVATION}` : `: ${promiseText(asked)}`;
   return [
     field('Problem', problem + promise),
     ...sharedRiskLines(asked, context),

@@ -1,6 +1,6 @@
 /** Reads OpenStreetMap XML, as the API, Overpass, osmium and JOSM write it. */
 import { describe } from '../../model/text.js';
-import type { ReaderOptions } from '../reading.js';
+import { INVENTED_MAP, type ReaderOptions } from '../reading.js';
 import { plainNumber } from '../text/numbers.js';
 import { refuse, type TextFile } from '../text/text-file.js';
 import { scanXml, type XmlElement } from '../text/xml.js';
@@ -35,6 +35,9 @@ export function readOsmXml(file: TextFile, options: ReaderOptions): StreetMap {
       const ref = isBare ? collector.nodeAt(...position) : number(element, 'ref');
       if (position && !isBare) collector.addNode(ref, ...position);
       refs.push(ref);
+    } else if (name === 'osm' && attributes.generator === 'survnet') {
+      // survnet writes this format only for its example.
+      file.notices.push(INVENTED_MAP);
     } else if (name === 'remark' || name === 'error') {
       warnIfCutShort(file, { remark: name === 'error' ? `error: ${element.text}` : element.text });
     } else if (name === 'tag' && parent?.name === 'way') {

@@ -4,7 +4,7 @@ import type { CostUnit } from '../../model/network.js';
 import { hubsCaveat } from '../../model/site-roles.js';
 import { count, percent } from '../../model/text.js';
 import type { Drawing } from '../../report/drawing.js';
-import type { Provenance } from '../../report/report.js';
+import type { Provenance } from '../../report/provenance.js';
 import {
   clearanceOf,
   exposureOf,

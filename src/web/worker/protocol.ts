@@ -8,7 +8,7 @@ import type { Backdrop } from '../../report/backdrop.js';
 import type { Drawing, DrawnSite } from '../../report/drawing.js';
 import type { Point } from '../../report/geometry.js';
 import type { Question, Source } from '../../report/planner-start.js';
-import type { Provenance } from '../../report/report.js';
+import type { Provenance } from '../../report/provenance.js';
 import type { Background } from '../../report/tile-source.js';
 import type { Answer } from '../../solve/compare.js';
 import type { StreetClass } from './street-classes.js';

@@ -6,7 +6,6 @@ import { writeAnswer, WRITERS } from '../../formats/writers.js';
 import { property } from '../../model/names.js';
 import { optionsFor } from '../../model/option-table.js';
 import { fromBase64 } from '../../report/payload.js';
-import { formatSvg } from '../../report/picture/svg.js';
 import { type Answer, compare, levelsOf, resultsOf, withSites } from '../../solve/compare.js';
 import { formatPlan, parsePlan, parsePrices, parseSites, type NetworkFile } from '../../formats/index.js';
 import { formatPrices } from '../../formats/prices/write-prices.js';
@@ -20,7 +19,9 @@ import { makeBackdrop } from '../../report/backdrop.js';
 import { backgroundFor } from '../../report/background.js';
 import { makeDrawing } from '../../report/drawing.js';
 import type { Question } from '../../report/planner-start.js';
-import { formatReport, makeReport, provenanceOf } from '../../report/report.js';
+import { provenanceOf } from '../../report/provenance.js';
+import { renderReport } from '../../report/render.js';
+import { makeReport } from '../../report/report.js';
 import { solve } from '../../solve/solve.js';
 import type { LevelProgress, Service } from './protocol.js';
 import { marksFor, openSession, type Session } from './session.js';
@@ -136,13 +137,14 @@ export function createService(watch: () => Watch): Service {
           levelsOf(answer),
           session.atlas,
         );
-        return Promise.resolve(
-          form === 'picture'
-            ? formatSvg({ ...report, title })
-            : formatReport(strFromU8(fromBase64(reportPage)), { ...report, background, title }),
-        );
+        const page = (): string => strFromU8(fromBase64(reportPage));
+        return Promise.resolve(renderReport(form, { ...report, background, title }, page));
       };
-      return writeAnswer(extension, answer, { network: file.network, render });
+      return writeAnswer(extension, answer, {
+        network: file.network,
+        caption: { ...provenanceOf(session.name, file), title },
+        render,
+      });
     },
   };
 }
