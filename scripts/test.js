@@ -1,5 +1,5 @@
 // Runs the test files that are named, or else all of them, on every core.
-import { readdirSync } from 'node:fs';
+import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { sep } from 'node:path';
 import { run } from 'node:test';
@@ -7,12 +7,38 @@ import { spec } from 'node:test/reporters';
 import { ENGINE_FLAGS } from '../dist/cli/launch/tune-engine.js';
 
 /** The long files are in these folders. They start first, so that no core waits for one at the end. */
-const SLOW_FOLDERS = ['web', 'docs', 'exact', 'algebraic', 'cli'];
+const SLOW_FOLDERS = ['web', 'docs'];
+
+/** The files of each line share a process, which then loads and compiles the library only once. */
+const SHARING_FOLDERS = [
+  ['exact'],
+  ['formats'],
+  ['algebraic'],
+  ['verify', 'analysis', 'bill', 'geometry', 'model', 'planning', 'report'],
+];
 
 function allFiles() {
   const files = readdirSync('test', { recursive: true }).filter((file) => file.endsWith('.test.js'));
-  const inFolder = (folder) => files.filter((file) => file.startsWith(folder + sep)).sort();
-  return [...new Set([...SLOW_FOLDERS.flatMap(inFolder), ...files.sort()])].map((file) => `test${sep}${file}`);
+  const paths = files.sort().map((file) => `test/${file.replaceAll(sep, '/')}`);
+  const inFolder = (folder) => paths.filter((path) => path.startsWith(`test/${folder}/`));
+  const together = (folders) => {
+    const path = `build/test/${folders[0]}.js`;
+    mkdirSync('build/test', { recursive: true });
+    writeFileSync(
+      path,
+      folders
+        .flatMap(inFolder)
+        .map((file) => `import '../../${file}';\n`)
+        .join(''),
+    );
+    return path;
+  };
+  const placed = [...SLOW_FOLDERS, ...SHARING_FOLDERS.flat()].flatMap(inFolder);
+  return [
+    ...SLOW_FOLDERS.flatMap(inFolder),
+    ...SHARING_FOLDERS.map(together),
+    ...paths.filter((path) => !placed.includes(path)),
+  ];
 }
 
 // Node parses these certificates at every start, which can double a short command's time. No test uses TLS.

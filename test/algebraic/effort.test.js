@@ -9,7 +9,7 @@ import { Run, WORK_PER_TURN } from '../../dist/algebraic/run.js';
 import { buildGraph } from '../../dist/graph/graph.js';
 import { toInstance } from '../../dist/model/instance.js';
 import { finish } from '../../dist/model/task.js';
-import { startNode } from '../support/command.js';
+import { runScript } from '../support/command.js';
 import { grid } from '../support/grid.js';
 
 function indexed(network, names) {
@@ -84,7 +84,7 @@ test('a million pairs of ends are listed in order, in a heap too small to hold t
       [count, bound] = [count + 1, earBound + restBound];
     }
     process.stdout.write(String(count));`;
-  const { ended } = startNode(['--max-old-space-size=32', '--input-type=module', '--eval', script]);
+  const ended = runScript(script, ['--max-old-space-size=32']);
   const { status, stdout, stderr } = await ended;
   assert.equal(status, 0, stderr);
   const candidates = 38 ** 2 - 1;
