@@ -1,8 +1,11 @@
 // Checks that imports only point down the layers of docs/architecture.md, and never in a circle.
 // An argument names another folder than src.
 import { readdirSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { dirname, join, sep } from 'node:path';
-import ts from 'typescript';
+
+// An import would first scan all of it for the names of its exports.
+const ts = createRequire(import.meta.url)('typescript');
 
 /** From the top down. Parts on one line may not import each other. */
 const LAYERS = [

@@ -1,10 +1,13 @@
 // The public API of the build as one fact on each line. Run as a script, it adds the new facts to the snapshot.
 // It never removes one: that is a break, and is made by hand.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
-import ts from 'typescript';
 import { EXIT } from '../dist/cli/process/exit-status.js';
 import { createProgram } from '../dist/cli/program.js';
+
+// An import would first scan all of it for the names of its exports.
+const ts = createRequire(import.meta.url)('typescript');
 
 const fromRoot = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 const SNAPSHOT = fromRoot('test/fixtures/public-api.txt');

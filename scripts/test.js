@@ -6,15 +6,17 @@ import { run } from 'node:test';
 import { spec } from 'node:test/reporters';
 import { ENGINE_FLAGS } from '../dist/cli/launch/tune-engine.js';
 
-/** The long files are in these folders. They start first, so that no core waits for one at the end. */
-const SLOW_FOLDERS = ['web', 'docs'];
-
-/** The files of each line share a process, which then loads and compiles the library only once. */
+/**
+ * The files of each entry share a process, which then loads and compiles the library only once. They start first, so
+ * that no core waits for one at the end.
+ */
 const SHARING_FOLDERS = [
+  ['web'],
   ['exact'],
   ['formats'],
+  ['docs'],
   ['algebraic'],
-  ['verify', 'analysis', 'bill', 'geometry', 'model', 'planning', 'report'],
+  ['verify', 'analysis', 'bill', 'geometry', 'model', 'planning', 'report', 'package'],
 ];
 
 function allFiles() {
@@ -33,12 +35,8 @@ function allFiles() {
     );
     return path;
   };
-  const placed = [...SLOW_FOLDERS, ...SHARING_FOLDERS.flat()].flatMap(inFolder);
-  return [
-    ...SLOW_FOLDERS.flatMap(inFolder),
-    ...SHARING_FOLDERS.map(together),
-    ...paths.filter((path) => !placed.includes(path)),
-  ];
+  const placed = SHARING_FOLDERS.flat().flatMap(inFolder);
+  return [...SHARING_FOLDERS.map(together), ...paths.filter((path) => !placed.includes(path))];
 }
 
 // Node parses these certificates at every start, which can double a short command's time. No test uses TLS.

@@ -76,6 +76,7 @@ export class UnsupervisedInputs implements InputSource {
 
   /** Hands over what was kept of a pipe, or else reads it. */
   async readPipe(path: string): Promise<Uint8Array> {
+    this.timeUp.throwIfAborted();
     const kept = this.piped.get(path);
     this.piped.delete(path);
     if (kept) return kept;
