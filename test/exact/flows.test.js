@@ -9,6 +9,7 @@ import { FlowSearch } from '../../dist/exact/flows/search.js';
 import { conductances, Splitting } from '../../dist/exact/flows/splitting.js';
 import { thinRingCuts } from '../../dist/exact/flows/thin-ring-cuts.js';
 import { incumbentFor } from '../../dist/exact/incumbent.js';
+import { growTree } from '../../dist/exact/trees/grow.js';
 import { solve } from '../../dist/index.js';
 import { finish } from '../../dist/model/task.js';
 import { gridQuestion, networkOf, runAlone, runTask, singleSubproblem, subproblemOf } from '../support/questions.js';
@@ -115,4 +116,27 @@ test('on grids that are large enough for flows, solve agrees with the edge engin
     const result = await solve(network, { problem, terminals });
     assert.ok(result.status === 'optimal' && Math.abs(result.cost - alone.cost) < 1e-9 * alone.cost, `seed ${seed}`);
   }
+});
+
+test('the flows come near the optimum beside many token costs, and give up on costs that overflow them', async () => {
+  const withTokens = (token, tokenWidth) => {
+    const random = seededRandom(1);
+    const { network, terminals } = gridQuestion(random, 6, 12, () => between(random, 20, 22));
+    const cheap = gridQuestion(random, tokenWidth, 0, () => token * (1 + random())).network.edges;
+    for (const { source, target, cost } of cheap)
+      network.edges.push({ source: `z${source}`, target: `z${target}`, cost });
+    network.edges.push({ source: 0, target: 'z0', cost: 20 }, { source: 5, target: 'z30', cost: 20 });
+    return { network, requirement: { problem: 'tree', terminals: [...terminals, 'z20'] } };
+  };
+  const { network, requirement } = withTokens(1e-6, 8);
+  const { cost } = await solve(network, requirement);
+  const { model, splitting } = splittingFor(subproblemOf(network, requirement));
+  finish(splitting.advance(200));
+  assert.ok(finish(certify(model, splitting)).bound > 0.98 * cost);
+
+  const vast = withTokens(1e-200, 45);
+  const subproblem = singleSubproblem(vast.network, vast.requirement);
+  const incumbent = incumbentFor(subproblem, subproblem.graph.cost);
+  incumbent.offer(finish(growTree(subproblem, subproblem.graph.cost)));
+  assert.equal(await runTask(new FlowSearch(subproblem, incumbent).narrow(subproblem)), null);
 });

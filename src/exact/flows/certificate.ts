@@ -119,7 +119,7 @@ export function* certify(model: FlowModel, payments: Payments): Task<Certificate
   for (const each of tolls) bound.add(-each);
   const reducedCost = funds.map((fund, variable) => {
     const left = (1 - margin) * fund - (1 + margin) * load[variable];
-    if (left < 0) bound.add((variable % 3 === 0 ? traits.copies : 1) * left);
+    if (!(left >= 0)) bound.add((variable % 3 === 0 ? traits.copies : 1) * left);
     return Math.max(0, left);
   });
   return { bound: bound.lower, reducedCost, depths };

@@ -5,6 +5,9 @@ import type { Task } from '../../model/task.js';
 
 /** Elimination gives up after this many updates for each edge. A street map needs a few hundred. */
 const MOST_UPDATES_PER_EDGE = 2000;
+/** After a few, it also does so once the nodes that are left have this many links for each edge. */
+const FEW_UPDATES = 1e6;
+const MOST_LINKS_PER_EDGE = 6;
 const UPDATES_PER_STEP = 100_000;
 
 /** Node `order[i]` went i-th, with conductance `total[i]`. Entries `first[i]` to `first[i + 1] - 1` are its neighbours then. */
@@ -32,6 +35,8 @@ export function* eliminateNodes(graph: Graph, conductance: Float64Array): Task<E
     const degree = heap.minKey;
     const node = heap.pop();
     if (isGone[node] === 1 || degree !== links[node].size) continue;
+    const isFillingUp = degree * (graph.nodeCount - order.length) > MOST_LINKS_PER_EDGE * graph.cost.length;
+    if (isFillingUp && updates > FEW_UPDATES) return null;
     isGone[node] = 1;
     const [others, weights] = [[...links[node].keys()], [...links[node].values()]];
     const sum = weights.reduce((all, weight) => all + weight, 0);

@@ -17,8 +17,8 @@ import { conductances, Splitting } from './splitting.js';
 const MOST_FLOWS = 5e6;
 /** The steps of each round. The first gives an early bound, while the flows are still too spread out to search among. */
 const ROUNDS = [30, 30, 50, 75, 100, 100, 150, 200, 300, 450, 600, 1000, 1500];
-/** What a step takes for each edge and site, in the units of `LinearProgram.effort`. */
-const EFFORT_PER_FLOW = 0.5;
+/** In the units of `LinearProgram.effort`, a step takes one for each edge and site, and this many for each edge. */
+const EFFORT_PER_EDGE = 4;
 /** Designs are sought among the edges of which more than this is bought. */
 const LEAST_AMOUNT = 0.02;
 /** The flows had better start afresh when no more than this share of their edges is left. */
@@ -85,8 +85,10 @@ export function* relaxByFlows(
     yield* splitting.advance(ROUNDS[round]);
     const certificate = yield* certify(model, splitting);
     const { bound } = certificate;
+    // Costs of very different sizes can make the steps overflow.
+    if (!Number.isFinite(bound) || !bought.every(Number.isFinite)) return null;
     const hopeful = (): Task<number[]> => hopefulEdges(part, model, certificate, incumbent.room(bound));
-    report(bound, ROUNDS[round] * cost.length * model.sites.length * EFFORT_PER_FLOW);
+    report(bound, ROUNDS[round] * cost.length * (model.sites.length + EFFORT_PER_EDGE));
     if (designsOften && !incumbent.beats(bound))
       yield* offerDesigns(whole, part, incumbent, bought, round > 1 && isProtected(part.traits));
     if (incumbent.beats(bound)) return { bound, bought, hopeful };

@@ -8,7 +8,7 @@ import { edgeEngine } from '../edges/search.js';
 import { designAmong } from '../heuristics/designs.js';
 import { FEW_EDGES, improveAndProve } from '../improve-and-prove.js';
 import type { Incumbent } from '../incumbent.js';
-import type { Engine } from '../race.js';
+import { type Engine, race } from '../race.js';
 import { type Derived, edgesLeft, narrowed, type Subproblem, subproblemWithin } from '../subproblem.js';
 import { doubtfulNode, withAndWithout } from './branching.js';
 import { type Effort, relaxByFlows, RESTART_SHARE } from './relaxation.js';
@@ -19,6 +19,9 @@ const IN_BRANCH: Effort = { settledShare: 0.15, designsOften: false };
 const FEW_EDGES_PER_TERMINAL = 4;
 /** It also gets a branch whose bound lies within this share of the incumbent's cost, since flows are not precise enough for it. */
 const LEAST_GAP = 1e-6;
+/** The flows can stall, so after this much effort the edge engine also works on the whole, if that has so few edges. */
+const JOIN_EFFORT = 2e7;
+const MOST_RIVAL_EDGES = 2000;
 
 interface Branch {
   /** Null if its terminals are apart. */
@@ -69,9 +72,17 @@ export class FlowSearch {
 
   /** The subproblem must have no shared risks. */
   branchOn(rest: Derived): Engine {
-    const root = { part: narrowed(rest, [...rest.graph.cost.keys()]), bound: this.incumbent.certainBound };
-    const task = branchAndBound<Branch>(root, this.incumbent, (branch, report) => this.explore(branch, report));
-    return { task, effort: () => this.effort };
+    const { incumbent } = this;
+    const root = { part: narrowed(rest, [...rest.graph.cost.keys()]), bound: incumbent.certainBound };
+    const task = branchAndBound<Branch>(root, incumbent, (branch, report) => this.explore(branch, report));
+    const main = { task, effort: () => this.effort };
+    const isRivalled = (): boolean =>
+      this.effort > JOIN_EFFORT && edgesLeft(rest) <= MOST_RIVAL_EDGES && !this.isSmall(rest);
+    let rival: Engine | null = null;
+    return {
+      task: race(incumbent, main, () => (rival ??= isRivalled() ? edgeEngine(rest, incumbent) : null)),
+      effort: () => this.effort + (rival?.effort() ?? 0),
+    };
   }
 
   private *explore(branch: Branch, tell: (bound: number) => void): Task<Explored<Branch>> {
@@ -116,8 +127,8 @@ export class FlowSearch {
 }
 
 /**
- * The flows, then windows, and then branching. `rivals` are designs of other shapes, for the windows. Returns false, having
- * done nothing, if the graph does not suit the flows.
+ * The flows, then windows, and then branching. `rivals` are designs of other shapes, for the windows. Returns false
+ * if the graph does not suit the flows.
  */
 export function* solveByFlows(whole: Subproblem, incumbent: Incumbent, rivals: readonly number[]): Task<boolean> {
   const search = new FlowSearch(whole, incumbent);

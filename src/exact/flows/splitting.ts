@@ -13,8 +13,10 @@ import { thinRingCuts } from './thin-ring-cuts.js';
 
 /** A change of flow by one unit weighs as much as this many times the edge's cost. */
 const STIFFNESS = 0.5;
-/** No edge weighs less than if it had this share of the median cost. */
-const LEAST_WEIGHT = 0.3;
+/** No edge weighs less than if it had this share of the usual cost. */
+const LEAST_WEIGHT = 0.2;
+/** This share of the edges may be far dearer than is usual. */
+const HUGE_SHARE = 0.02;
 /** The ring of an edge weighs as much as the flows of this many sites. */
 const RING_WEIGHT = 2;
 /** Steps are stretched by this. Anything below 2 converges. */
@@ -40,13 +42,20 @@ function entryFees({ graph, root, sites }: FlowModel): Float64Array {
   return fees;
 }
 
+/** A size of cost that neither many token ones nor a few huge ones sway. */
+function usualCost(costs: Float64Array): number {
+  const paid = costs.filter((each) => each > 0).sort();
+  if (paid.length === 0) return 1;
+  const most = paid[Math.floor((1 - HUGE_SHARE) * paid.length)];
+  return paid.reduce((sum, each) => sum + Math.min(each, most) / paid.length, 0);
+}
+
 /** By edge: how readily its flow changes. The entry fees are paid from the start, so they add no weight. */
 export function conductances(model: FlowModel): Float64Array {
   const { source, target, cost } = model.graph;
   const fees = entryFees(model);
   const open = cost.map((each, edge) => each - fees[source[edge]] - fees[target[edge]]);
-  const paid = open.filter((each) => each > 0).sort();
-  const least = LEAST_WEIGHT * (paid[paid.length >> 1] ?? 1);
+  const least = LEAST_WEIGHT * usualCost(open);
   return open.map((each) => 1 / (STIFFNESS * Math.max(each, least)));
 }
 
