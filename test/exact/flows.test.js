@@ -6,10 +6,10 @@ import { hopefulEdges } from '../../dist/exact/flows/elimination.js';
 import { flowModel } from '../../dist/exact/flows/flow-model.js';
 import { eliminateNodes } from '../../dist/exact/flows/laplacian.js';
 import { FlowSearch } from '../../dist/exact/flows/search.js';
-import { conductances, Splitting } from '../../dist/exact/flows/splitting.js';
+import { Splitting } from '../../dist/exact/flows/splitting.js';
 import { thinRingCuts } from '../../dist/exact/flows/thin-ring-cuts.js';
+import { conductances } from '../../dist/exact/flows/weights.js';
 import { incumbentFor } from '../../dist/exact/incumbent.js';
-import { growTree } from '../../dist/exact/trees/grow.js';
 import { solve } from '../../dist/index.js';
 import { finish } from '../../dist/model/task.js';
 import { gridQuestion, networkOf, runAlone, runTask, singleSubproblem, subproblemOf } from '../support/questions.js';
@@ -118,25 +118,20 @@ test('on grids that are large enough for flows, solve agrees with the edge engin
   }
 });
 
-test('the flows come near the optimum beside many token costs, and give up on costs that overflow them', async () => {
-  const withTokens = (token, tokenWidth) => {
+test('the flows come near the optimum where most edges have a token cost', async () => {
+  for (const [token, width] of [
+    [1e-6, 6],
+    [1e-200, 30],
+  ]) {
     const random = seededRandom(1);
-    const { network, terminals } = gridQuestion(random, 6, 12, () => between(random, 20, 22));
-    const cheap = gridQuestion(random, tokenWidth, 0, () => token * (1 + random())).network.edges;
-    for (const { source, target, cost } of cheap)
+    const { network, terminals } = gridQuestion(random, 4, 6, () => between(random, 20, 22));
+    for (const { source, target, cost } of gridQuestion(random, width, 0, () => token * (1 + random())).network.edges)
       network.edges.push({ source: `z${source}`, target: `z${target}`, cost });
-    network.edges.push({ source: 0, target: 'z0', cost: 20 }, { source: 5, target: 'z30', cost: 20 });
-    return { network, requirement: { problem: 'tree', terminals: [...terminals, 'z20'] } };
-  };
-  const { network, requirement } = withTokens(1e-6, 8);
-  const { cost } = await solve(network, requirement);
-  const { model, splitting } = splittingFor(subproblemOf(network, requirement));
-  finish(splitting.advance(200));
-  assert.ok(finish(certify(model, splitting)).bound > 0.98 * cost);
-
-  const vast = withTokens(1e-200, 45);
-  const subproblem = singleSubproblem(vast.network, vast.requirement);
-  const incumbent = incumbentFor(subproblem, subproblem.graph.cost);
-  incumbent.offer(finish(growTree(subproblem, subproblem.graph.cost)));
-  assert.equal(await runTask(new FlowSearch(subproblem, incumbent).narrow(subproblem)), null);
+    network.edges.push({ source: 0, target: 'z0', cost: 20 }, { source: 3, target: 'z30', cost: 20 });
+    const requirement = { problem: 'tree', terminals: ['z20', ...terminals] };
+    const { model, splitting } = splittingFor(subproblemOf(network, requirement));
+    finish(splitting.advance(200));
+    const [{ bound }, { cost }] = [finish(certify(model, splitting)), await solve(network, requirement)];
+    assert.ok(bound > 0.98 * cost, `${bound} for ${cost}`);
+  }
 });

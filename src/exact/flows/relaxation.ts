@@ -11,7 +11,8 @@ import { certify } from './certificate.js';
 import { hopefulEdges } from './elimination.js';
 import { flowModel } from './flow-model.js';
 import { eliminateNodes } from './laplacian.js';
-import { conductances, Splitting } from './splitting.js';
+import { Splitting } from './splitting.js';
+import { conductances } from './weights.js';
 
 /** Edges times sites. Each takes about 40 bytes. */
 const MOST_FLOWS = 5e6;

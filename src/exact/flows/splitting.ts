@@ -10,13 +10,8 @@ import { CycleCone, type RingCut } from './cycle-cone.js';
 import type { FlowModel, Payments } from './flow-model.js';
 import { type Elimination, solvePotentials } from './laplacian.js';
 import { thinRingCuts } from './thin-ring-cuts.js';
+import { entryFees } from './weights.js';
 
-/** A change of flow by one unit weighs as much as this many times the edge's cost. */
-const STIFFNESS = 0.5;
-/** No edge weighs less than if it had this share of the usual cost. */
-const LEAST_WEIGHT = 0.2;
-/** This share of the edges may be far dearer than is usual. */
-const HUGE_SHARE = 0.02;
 /** The ring of an edge weighs as much as the flows of this many sites. */
 const RING_WEIGHT = 2;
 /** Steps are stretched by this. Anything below 2 converges. */
@@ -28,36 +23,6 @@ const CUT_INTERVAL = 12;
 /** They must be short by this much over the number of steps so far, or by the most that is ever asked. */
 const SHORTFALL_STEPS = 5;
 const LARGEST_SHORTFALL = 0.05;
-
-/** By node: the least that any design pays for an edge there, if it is a site or the root. */
-function entryFees({ graph, root, sites }: FlowModel): Float64Array {
-  const fees = new Float64Array(graph.nodeCount);
-  const isTerminal = new Set([root, ...sites]);
-  for (const node of isTerminal) {
-    let least = Infinity;
-    for (let arc = graph.firstArc[node]; arc < graph.firstArc[node + 1]; arc++)
-      least = Math.min(least, graph.cost[graph.arcEdge[arc]] / (isTerminal.has(graph.arcHead[arc]) ? 2 : 1));
-    fees[node] = least;
-  }
-  return fees;
-}
-
-/** A size of cost that neither many token ones nor a few huge ones sway. */
-function usualCost(costs: Float64Array): number {
-  const paid = costs.filter((each) => each > 0).sort();
-  if (paid.length === 0) return 1;
-  const most = paid[Math.floor((1 - HUGE_SHARE) * paid.length)];
-  return paid.reduce((sum, each) => sum + Math.min(each, most) / paid.length, 0);
-}
-
-/** By edge: how readily its flow changes. The entry fees are paid from the start, so they add no weight. */
-export function conductances(model: FlowModel): Float64Array {
-  const { source, target, cost } = model.graph;
-  const fees = entryFees(model);
-  const open = cost.map((each, edge) => each - fees[source[edge]] - fees[target[edge]]);
-  const least = LEAST_WEIGHT * usualCost(open);
-  return open.map((each) => 1 / (STIFFNESS * Math.max(each, least)));
-}
 
 /**
  * The level, zero or more, above which `values[from]` to `values[to - 1]` rise by `volume` in all, and by `spring` times
