@@ -7,7 +7,7 @@ import type { Task } from '../model/task.js';
 import type { Incumbent } from './incumbent.js';
 
 /** A dive ends once its bound has used up this share of the gap. */
-const DIVE_DEPTH = 0.5;
+const DIVE_DEPTH = 0.2;
 
 interface Bounded {
   /** No design of the branch that is worth finding costs less. */

@@ -7,6 +7,8 @@
 import { type Graph, totalCost } from '../../graph/graph.js';
 import type { PricingProblem } from './pricing-problem.js';
 
+const HASH_FACTOR = 0x9e3779b1;
+
 export interface LeafSet {
   readonly key: string;
   /** Terminals, in rising order. */
@@ -16,6 +18,7 @@ export interface LeafSet {
 }
 
 export interface Column {
+  /** Should two columns share one, the second stays out of the LP. That can cost a proof, but never makes a bound false. */
   readonly key: string;
   readonly leafSet: LeafSet;
   readonly cost: number;
@@ -42,15 +45,23 @@ export function isNodeElement(graph: Graph, element: number): boolean {
 }
 
 export function makeColumn({ graph, terminalAt }: PricingProblem, leafSet: LeafSet, route: readonly number[]): Column {
-  const edges = [...new Set(route)];
-  const used = new Set(edges);
-  for (const edge of edges) {
-    if (terminalAt[graph.source[edge]] < 0) used.add(nodeElement(graph, graph.source[edge]));
-    if (terminalAt[graph.target[edge]] < 0) used.add(nodeElement(graph, graph.target[edge]));
+  const all = new Int32Array(3 * route.length);
+  let size = 0;
+  for (const edge of route) {
+    all[size++] = edge;
+    if (terminalAt[graph.source[edge]] < 0) all[size++] = nodeElement(graph, graph.source[edge]);
+    if (terminalAt[graph.target[edge]] < 0) all[size++] = nodeElement(graph, graph.target[edge]);
   }
-  const elements = Int32Array.from(used).sort();
-  const key = `${leafSet.key}:${elements.subarray(0, edges.length).join()}`;
-  return { key, leafSet, cost: totalCost(graph, edges), edges, elements };
+  all.subarray(0, size).sort();
+  let [count, edgeCount, hash] = [0, 0, 0];
+  for (let i = 0; i < size; i++) {
+    if (count > 0 && all[i] === all[count - 1]) continue;
+    if (!isNodeElement(graph, all[i])) edgeCount++;
+    hash = Math.imul(hash ^ (hash >>> 15) ^ (all[count++] = all[i]), HASH_FACTOR);
+  }
+  const edges = edgeCount === route.length ? route : [...new Set(route)];
+  const cost = totalCost(graph, all.subarray(0, edgeCount));
+  return { key: `${leafSet.key}:${edgeCount}:${hash}`, leafSet, cost, edges, elements: all.slice(0, count) };
 }
 
 /** Stands for skipping a terminal, at the cost of its prize. It alone has a single leaf. */
@@ -82,6 +93,22 @@ export function loads(support: Support): Map<number, number> {
     for (const element of column.elements) load.set(element, (load.get(element) ?? 0) + weight);
   }
   return load;
+}
+
+/** The elements that columns use more than their `capacity`, which is 1 or more. `load` is working memory, by element. */
+export function overloadedElements(
+  support: Support,
+  load: Float64Array,
+  capacity: (element: number) => number,
+): number[] {
+  const crowded = new Set<number>();
+  load.fill(0);
+  for (const { column, weight } of support) {
+    const { elements } = column;
+    for (let i = 0; i < elements.length; i++)
+      if ((load[elements[i]] += weight) > 1 + WEIGHT_TOLERANCE) crowded.add(elements[i]);
+  }
+  return [...crowded].filter((element) => load[element] > capacity(element) + WEIGHT_TOLERANCE);
 }
 
 /** By terminal: how much of it is skipped, or -1 if it has no prize. */

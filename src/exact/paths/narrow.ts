@@ -53,7 +53,7 @@ export function* usableEdges(
   const { pairPrize } = new Prices(pricing, root.duals, new Restrictions([]), toll);
   const usable = new Uint8Array(pricing.graph.cost.length);
   const back = new SearchTree(pricing.graph.nodeCount);
-  for (const [from, goals] of planSearches(pricing, (a, b) => pairPrize[a][b] + room)) {
+  for (const [from, goals] of planSearches(pricing, pairPrize, room)) {
     lightestRoutes(pricing, toll, from, goals, true);
     markRoutes(pricing, toll, goals, back, usable, spare);
     yield;

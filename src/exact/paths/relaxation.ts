@@ -81,7 +81,7 @@ export class Relaxation {
       master.tidy(pricing.terminals.length);
       yield;
       const { support, value } = solution;
-      if (support !== null && master.addRows(separate(pricing, support)) > 0) continue;
+      if (support !== null && master.addRows(separate(pricing, support, this.toll)) > 0) continue;
 
       let added = 0;
       for (const step of this.steps(centre, value)) {

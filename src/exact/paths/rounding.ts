@@ -10,8 +10,10 @@ import { roundedEdges } from './branching.js';
 import { byLeafSet, isNodeElement, loads, skipsIn, type Support } from './columns.js';
 import { routeRing } from './ring.js';
 
-/** The slower heuristics run at the first two branches, and then at one in this many. */
+/** The slower heuristics run at the first two branches, and then after this many, twice as many, and so on. */
 const SLOW_INTERVAL = 8;
+/** All that the LP buys is stripped down to a design at every branch if it has this many columns, and else less often. */
+const STRIPPED_COLUMNS = 40;
 
 /** Routes a short round trip, along hinted leaf sets where it can. If its legs still clash, builds a design along them. */
 export function* designByTour(pricing: PricingProblem, hints: Support): Task<number[] | null> {
@@ -47,13 +49,15 @@ export function* roundSolution(
   const offer = (make: (fixed: PricingProblem) => Task<number[] | null>): Task<boolean> =>
     offerSkipping(pricing, incumbent, skipped, make);
   yield* offer((fixed) => designAmong(fixed, roundedEdges(support)));
-  if (incumbent.beats(bound)) return;
+  const isDue = count % SLOW_INTERVAL === 0 && (incumbent.design === null || Number.isInteger(Math.log2(count)));
+  const isSlowTurn = count <= 1 || isDue;
+  if (incumbent.beats(bound) || (!isSlowTurn && count % Math.ceil(support.length / STRIPPED_COLUMNS) !== 0)) return;
 
   const load = loads(support);
   const used = [...load.keys()].filter((element) => !isNodeElement(graph, element));
   yield* offer((fixed) => designAmong(fixed, traits.copies > 1 ? [...used, ...used] : used, load));
   yield;
-  if (incumbent.beats(bound) || (count > 1 && count % SLOW_INTERVAL !== 0)) return;
+  if (incumbent.beats(bound) || !isSlowTurn) return;
   yield* offer((fixed) => buildDesign(fixed, load));
   yield* offer((fixed) => designByTour(fixed, support));
 }

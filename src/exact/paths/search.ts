@@ -12,12 +12,15 @@ import { roundSolution } from './rounding.js';
 
 /** Edges are deleted again whenever the room under the best design has shrunk to this share. */
 const NARROWING_STEP = 0.5;
+/** With more terminals times arcs than this, that waits until the room is this share of the cost for each terminal. */
+const CHEAP_NARROWING = 1e5;
+const USEFUL_ROOM = 0.2;
 /** Trees are added ahead of need if their reduced cost is under this share of the gap. */
 const TREE_MARGIN = 0.1;
 /** A leaf set that was priced ahead of need is then left alone for this many branches. */
 const TREE_REST = 25;
 /** Trying a disjunction is cheap on so small an LP. */
-const PATIENCE = 8;
+const PATIENCE = 4;
 
 interface Branch {
   readonly sides: readonly Side<Decision>[];
@@ -102,6 +105,9 @@ export class PathSearch {
     const { root, relaxation, incumbent } = this;
     const room = incumbent.room(root.bound);
     if (incumbent.design === null || room > NARROWING_STEP * this.room) return;
+    const { terminals, graph } = relaxation.pricing;
+    const isDear = terminals.length * graph.arcEdge.length > CHEAP_NARROWING;
+    if (isDear && room > (USEFUL_ROOM * incumbent.cost) / terminals.length) return;
     this.room = room;
     relaxation.pricing = yield* narrow(relaxation, root, room);
   }

@@ -15,9 +15,9 @@ import { coefficient, type Row } from './rows.js';
 /** Columns dearer than this many ceilings are useless, and are entered at that cost to spare the LP. */
 const DEAREST_COLUMN = 2 ** 10;
 /** How many columns, and how many rows, the LP keeps: so many, and so many more for each terminal. */
-const ROOM = { columns: [500, 10], rows: [300, 5] } as const;
+const ROOM = { columns: [500, 10], rows: [200, 2] } as const;
 /** What has played a part in this many of the latest solves is kept, whatever the room. */
-const RECENT_SOLVES = 20;
+const RECENT_SOLVES = 10;
 const NEGLIGIBLE_WEIGHT = 1e-9;
 
 export interface MasterSolution {

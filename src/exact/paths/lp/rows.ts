@@ -13,6 +13,9 @@ export interface SplitRow extends Sides {
   readonly kind: 'split';
   /** By terminal: 0 or 1, or FAILED. */
   readonly side: Uint8Array;
+  /** The terminals on the smaller side, and on the other. */
+  readonly fewer: Uint16Array;
+  readonly more: Uint16Array;
   /** A failed optional node, as an element, or -1. Columns through it do not count. */
   readonly avoid: number;
   /** Terminals with a prize, at most one on each side. Skipping either meets the row. */
@@ -67,12 +70,17 @@ export function splitRow(
   if (side[failed?.terminal === 0 ? 1 : 0] === 1) side.forEach((value, terminal) => (side[terminal] = 1 - value));
   if (failed?.terminal !== undefined) side[failed.terminal] = FAILED;
   const avoid = failed?.element ?? -1;
+  const sides: number[][] = [[], [], []];
+  for (let terminal = 0; terminal < terminalCount; terminal++) sides[side[terminal]].push(terminal);
+  const [fewer, more] = sides[1].length <= sides[0].length ? [sides[1], sides[0]] : sides;
   return {
     kind: 'split',
-    key: `${side.join('')}/${avoid}/${unless.toSorted().join()}`,
+    key: `${fewer.join()}/${sides[FAILED].join()}/${avoid}/${unless.toSorted().join()}`,
     sense: '>=',
     rhs: failed ? 1 : 2,
     side,
+    fewer: new Uint16Array(fewer),
+    more: new Uint16Array(more),
     avoid,
     unless,
   };

@@ -3,7 +3,15 @@ import { type Hyperedge, lightCuts } from '../../../graph/light-cuts.js';
 import { heedsSafety } from '../../../model/problems.js';
 import type { Risk, Risks } from '../../risks/risks.js';
 import type { PricingProblem } from '../pricing-problem.js';
-import { byLeafSet, isNodeElement, loads, skipsIn, type Support, uses, WEIGHT_TOLERANCE } from '../columns.js';
+import {
+  byLeafSet,
+  isNodeElement,
+  overloadedElements,
+  skipsIn,
+  type Support,
+  uses,
+  WEIGHT_TOLERANCE,
+} from '../columns.js';
 import { violatedCombs } from './combs.js';
 import { prizeSplitRow, type Skips, violatedPrizeSplits } from './prize-splits.js';
 import { capacityRow, type Failed, riskRow, type Row, splitRow } from './rows.js';
@@ -54,8 +62,12 @@ function overloadedRisks(risks: Risks, support: Support): Risk[] {
   return known.length > 0 ? known.map(([risk]) => risk) : risks.dig(strands, isOverloaded);
 }
 
-/** Empty only if the solution meets every row of the problem. */
-export function separate({ graph, terminals, traits, prizes, risks }: PricingProblem, support: Support): Row[] {
+/** Empty only if the solution meets every row of the problem. `scratch` is working memory, by element. */
+export function separate(
+  { graph, terminals, traits, prizes, risks }: PricingProblem,
+  support: Support,
+  scratch: Float64Array,
+): Row[] {
   const sites = prizes ? skipsIn(prizes, support) : terminals.length;
   const leafSets = hyperedges(support);
   const splits = violatedSplits(sites, leafSets);
@@ -65,9 +77,7 @@ export function separate({ graph, terminals, traits, prizes, risks }: PricingPro
 
   // The relaxation of `flexible` lets two columns share a safe edge.
   const capacity = (element: number): number => (heedsSafety(traits) && graph.safe[element] === 1 ? 2 : 1);
-  const overloaded = [...loads(support)].flatMap(([element, load]) =>
-    load > capacity(element) + WEIGHT_TOLERANCE ? element : [],
-  );
+  const overloaded = overloadedElements(support, scratch, capacity);
   const isRing = traits.shape === 'ring';
   const limited = overloaded.filter((element) => isNodeElement(graph, element) === isRing);
   if (isRing && limited.length === 0) return prizes ? [] : violatedCombs(terminals.length, leafSets);

@@ -26,17 +26,14 @@ export class Pricer {
   private readonly pricing: PricingProblem;
   readonly prices: Prices;
   private readonly tolerance: number;
-  /** By two terminals: a lower bound on the reduced cost of a path between them, were it not branched on. */
-  private readonly pairBound: Float64Array[];
+  /** By `pairKey`: the reduced cost of the lightest path that was found. */
+  private readonly pathCosts = new Map<number, number>();
 
   constructor(pricing: PricingProblem, prices: Prices, tolerance: number) {
     this.pricing = pricing;
     this.prices = prices;
     this.tolerance = tolerance;
     this.deficit = new Float64Array(pricing.terminals.length).fill(tolerance);
-    this.pairBound = prices.pairPrize.map((row, a) =>
-      row.map((prize, b) => Math.max(-tolerance, pricing.between[a][b] - prize)),
-    );
   }
 
   /** Prices every path, and every skipping of a terminal. */
@@ -44,11 +41,11 @@ export class Pricer {
     this.priceSkips();
     const { pricing, prices } = this;
     const { named } = prices.restrictions;
-    for (const [from, goals] of planSearches(pricing, (a, b) => prices.pairPrize[a][b] - this.tolerance)) {
+    for (const [from, goals] of planSearches(pricing, prices.pairPrize, -this.tolerance)) {
       for (const { goal, weight, edges } of this.routes(from, goals)) {
         const leafSet = leafSetOf([from, goal.terminal]);
         const reducedCost = weight - prices.prize(leafSet.leaves);
-        this.pairBound[from][goal.terminal] = this.pairBound[goal.terminal][from] = reducedCost;
+        this.pathCosts.set(this.pairKey(from, goal.terminal), reducedCost);
         if (named.has(leafSet.key)) continue;
         const column = makeColumn(pricing, leafSet, edges);
         const own = prices.ownTolls(leafSet);
@@ -124,16 +121,26 @@ export class Pricer {
     return this.prices.fullPrize(leafSet) - (this.tolerance * leafSet.leaves.length) / 2;
   }
 
+  private pairKey(a: number, b: number): number {
+    return Math.min(a, b) * this.deficit.length + Math.max(a, b);
+  }
+
+  /** A lower bound on the reduced cost of a path between two terminals, were it not branched on. */
+  private pairBound(a: number, b: number): number {
+    const least = this.pricing.between[a][b] - this.prices.pairPrize[a][b];
+    return least >= 0 ? least : (this.pathCosts.get(this.pairKey(a, b)) ?? Math.max(-this.tolerance, least));
+  }
+
   /** False if no column on these leaves would pay off. A walk around it is two paths at each leaf, each half as dear. */
   private mayPayOff(leaves: readonly number[], margin = 0): boolean {
-    const { pairBound, tolerance } = this;
-    if (leaves.length === 2) return pairBound[leaves[0]][leaves[1]] + tolerance < margin;
+    const { tolerance } = this;
+    if (leaves.length === 2) return this.pairBound(leaves[0], leaves[1]) + tolerance < margin;
     let total = 0;
     for (const leaf of leaves) {
       let [least, second] = [Infinity, Infinity];
       for (const other of leaves) {
         if (other === leaf) continue;
-        const bound = pairBound[leaf][other] + tolerance;
+        const bound = this.pairBound(leaf, other) + tolerance;
         if (bound < second) second = Math.max(least, bound);
         if (bound < least) least = bound;
       }

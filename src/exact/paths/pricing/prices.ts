@@ -100,10 +100,14 @@ export class Prices {
 
 function pairPrizes(count: number, splits: readonly PricedSplit[]): Float64Array[] {
   const prizes = Array.from({ length: count }, () => new Float64Array(count));
+  // Each split is entered in the rows of its smaller side alone, and the table is then added to its mirror image.
   for (const { row, price } of splits) {
-    const sides: number[][] = [[], [], []];
-    row.side.forEach((side, terminal) => sides[side].push(terminal));
-    for (const a of sides[0]) for (const b of sides[1]) prizes[b][a] = prizes[a][b] += price;
+    const { fewer, more } = row;
+    for (const a of fewer) {
+      const line = prizes[a];
+      for (let i = 0; i < more.length; i++) line[more[i]] += price;
+    }
   }
+  for (let a = 0; a < count; a++) for (let b = 0; b < a; b++) prizes[b][a] = prizes[a][b] += prizes[b][a];
   return prizes;
 }

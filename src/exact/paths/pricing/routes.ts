@@ -21,7 +21,8 @@ export interface Route {
 export function outlook({ reach, terminalAt }: PricingProblem, goals: readonly Goal[], node: number): number {
   const here = terminalAt[node];
   let least = Infinity;
-  for (const { terminal, budget } of goals) {
+  for (let i = 0; i < goals.length; i++) {
+    const { terminal, budget } = goals[i];
     // A route ends at the first terminal that it meets.
     if (here >= 0 && here !== terminal) continue;
     const rest = reach[terminal][node] - budget;
@@ -81,31 +82,40 @@ export function lightestRoutes(
 }
 
 /**
- * Shares out the pairs of terminals that could have a route within `budget`, each to a search from one of its ends.
+ * Shares out the pairs of terminals that could have a route within their prize plus `extra`, each to a search from one of its ends.
  *
  * A search strays as far as the tolls that still lie ahead of it. Pairs with much to spare have a high toll on their
  * way, most likely close to the terminal that they have in common, so that terminal searches first, for them all.
  */
 export function planSearches(
   { between }: PricingProblem,
-  budget: (a: number, b: number) => number,
+  pairPrize: readonly Float64Array[],
+  extra: number,
 ): [from: number, Goal[]][] {
-  const spare = (a: number, b: number): number =>
-    a === b ? 0 : Math.max(0, budget(a, b) - between[Math.min(a, b)][Math.max(a, b)]);
-  const total = between.map((row, a) => row.reduce((sum, _, b) => sum + spare(a, b), 0));
-  const waiting = new Set(between.keys());
-  const searches: [number, Goal[]][] = [];
-  while (waiting.size > 1) {
-    let from = -1;
-    for (const terminal of waiting) if (from < 0 || total[terminal] > total[from]) from = terminal;
-    waiting.delete(from);
-    const goals: Goal[] = [];
-    for (const terminal of waiting) {
-      if (spare(from, terminal) === 0) continue;
-      total[terminal] -= spare(from, terminal);
-      goals.push({ terminal, budget: budget(from, terminal) });
+  const partners = between.map((): { goal: Goal; spare: number }[] => []);
+  const total = new Float64Array(between.length);
+  for (let a = 0; a < between.length; a++) {
+    const [prizes, lengths] = [pairPrize[a], between[a]];
+    for (let b = a + 1; b < between.length; b++) {
+      const budget = prizes[b] + extra;
+      const spare = budget - lengths[b];
+      if (!(spare > 0)) continue;
+      partners[a].push({ goal: { terminal: b, budget }, spare });
+      partners[b].push({ goal: { terminal: a, budget }, spare });
+      total[a] += spare;
+      total[b] += spare;
     }
-    if (goals.length > 0) searches.push([from, goals]);
+  }
+  const isDone = new Uint8Array(between.length);
+  const searches: [number, Goal[]][] = [];
+  for (let left = between.length; left > 1; left--) {
+    let from = isDone.indexOf(0);
+    for (let other = from + 1; other < total.length; other++)
+      if (total[other] > total[from] && isDone[other] === 0) from = other;
+    isDone[from] = 1;
+    const waiting = partners[from].filter(({ goal }) => isDone[goal.terminal] === 0);
+    for (const { goal, spare } of waiting) total[goal.terminal] -= spare;
+    if (waiting.length > 0) searches.push([from, waiting.map(({ goal }) => goal)]);
   }
   return searches;
 }

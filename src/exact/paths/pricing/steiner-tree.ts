@@ -40,32 +40,33 @@ function edgesOf(top: Label): number[] {
 }
 
 /**
- * A lower bound on joining a node to the leaves outside a set. It must reach the farthest; and a walk around it, twice
- * its cost, goes out to one leaf, spans them all and comes back from another.
+ * By node: a lower bound on joining it to the leaves. It must reach the farthest; and a walk around it, twice its cost,
+ * goes out to one leaf, spans them all and comes back from another.
  */
-export function completionBound(
-  pricing: PricingProblem,
-  leaves: readonly number[],
-): (node: number, set: number) => number {
-  const rests = new Map<number, { reach: Float64Array[]; span: number }>();
-  return (node, set) => {
-    let rest = rests.get(set);
-    if (rest === undefined) {
-      const outside = leaves.filter((_, bit) => (set & (1 << bit)) === 0);
-      rests.set(
-        set,
-        (rest = { reach: outside.map((leaf) => pricing.reach[leaf]), span: spanningCost(pricing, outside) }),
-      );
-    }
-    let [nearest, second, farthest] = [Infinity, Infinity, 0];
-    for (const distances of rest.reach) {
-      const distance = distances[node];
-      if (distance < second) second = Math.max(nearest, distance);
+export class CompletionBound {
+  private readonly reach: readonly Float64Array[];
+  private readonly span: number;
+
+  constructor(pricing: PricingProblem, leaves: readonly number[]) {
+    this.reach = leaves.map((leaf) => pricing.reach[leaf]);
+    this.span = spanningCost(pricing, leaves);
+  }
+
+  at(node: number): number {
+    const { reach } = this;
+    if (reach.length <= 1) return reach.length === 0 ? 0 : reach[0][node];
+    let nearest = Infinity;
+    let second = Infinity;
+    let farthest = 0;
+    for (let i = 0; i < reach.length; i++) {
+      const distance = reach[i][node];
+      if (distance < second) second = distance < nearest ? nearest : distance;
       if (distance < nearest) nearest = distance;
       if (distance > farthest) farthest = distance;
     }
-    return rest.reach.length <= 1 ? farthest : Math.max(farthest, (nearest + second + rest.span) / 2);
-  };
+    const walk = (nearest + second + this.span) / 2;
+    return walk > farthest ? walk : farthest;
+  }
 }
 
 /** Hands `visit` the lightest tree through each optional node, lightest first, until it returns false or none is in budget. */
@@ -79,7 +80,13 @@ function* searchTrees(
   const { graph, terminals, terminalAt } = pricing;
   const { firstArc, arcHead, arcEdge, cost } = graph;
   const everyLeaf = 2 ** leaves.length - 1;
-  const stillNeeded = completionBound(pricing, leaves);
+  /** By set of leaves: the bound for the others. */
+  const stillNeeded: CompletionBound[] = [];
+  const boundOutside = (set: number): CompletionBound =>
+    new CompletionBound(
+      pricing,
+      leaves.filter((_, bit) => (set & (1 << bit)) === 0),
+    );
   const labelsAt = new Map<number, Label[]>();
   const queued: Label[] = [];
   const heap = new Heap();
@@ -93,7 +100,7 @@ function* searchTrees(
     merged: Label | null,
   ): void => {
     const withToll = weight + toll[cost.length + node];
-    if (!(withToll + stillNeeded(node, set) < budget)) return;
+    if (!(withToll + (stillNeeded[set] ??= boundOutside(set)).at(node) < budget)) return;
     if (set === everyLeaf) weight = withToll;
     let here = labelsAt.get(node);
     if (here === undefined) labelsAt.set(node, (here = []));
@@ -117,7 +124,7 @@ function* searchTrees(
     }
     for (let arc = firstArc[node]; arc < firstArc[node + 1]; arc++) {
       const edge = arcEdge[arc];
-      if (terminalAt[arcHead[arc]] >= 0) continue;
+      if (edge === label.edge || terminalAt[arcHead[arc]] >= 0) continue;
       offer(arcHead[arc], set, weight + toll[cost.length + node] + cost[edge] + toll[edge], label, edge, null);
     }
     for (const other of labelsAt.get(node) ?? []) {
