@@ -96,9 +96,17 @@ function holeLosses(network, requirement) {
   /** By point: a bit for each edge that its hole takes out. */
   const masks = new Int32Array((right - left + 1) * height);
   for (const edge of failingEdges(network, problem)) {
-    eachPoint(courses[edge], reach, (i, j, at) => {
-      if (distanceToCourse(i * step, j * step, courses[edge]) < reach) masks[at] |= 1 << edge;
-    });
+    const [[west, east], [south, north]] = [0, 1].map((axis) => span(courses[edge], axis, reach));
+    for (let i = west; i <= east; i++) {
+      for (let j = south, at = (i - left) * height + j - bottom; j <= north;) {
+        // A step changes the distance by a step at most, so the next points have the same answer.
+        const excess = distanceToCourse(i * step, j * step, courses[edge]) - reach;
+        const alike = Math.min(Math.max(1, Math.floor(Math.abs(excess) / step)), north + 1 - j);
+        if (excess < 0) for (let next = at; next < at + alike; next++) masks[next] |= 1 << edge;
+        j += alike;
+        at += alike;
+      }
+    }
   }
   const spare = (id) => {
     const [x, y] = positionOf(network, id);
