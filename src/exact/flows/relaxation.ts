@@ -3,7 +3,7 @@ import type { Task } from '../../model/task.js';
 import { isProtected } from '../../model/problems.js';
 import { growTree } from '../trees/grow.js';
 import { improveTree } from '../trees/local-search.js';
-import { buildDesign, designAmong, discounted } from '../heuristics/designs.js';
+import { type Amounts, buildDesign, designAmong, discounted } from '../heuristics/designs.js';
 import { improveAmong } from '../heuristics/windows.js';
 import type { Incumbent } from '../incumbent.js';
 import type { Derived, Subproblem } from '../subproblem.js';
@@ -26,7 +26,7 @@ const LEAST_AMOUNT = 0.02;
 export const RESTART_SHARE = 0.4;
 
 export interface Effort {
-  /** The flows have settled when their cost and the last bound differ from the bound by this share of the gap that is left. */
+  /** The flows have settled when a round moves the bound by no more than this share of the gap that is left. */
   readonly settledShare: number;
   /** Whether designs are sought after every round, or only after the last. */
   readonly designsOften: boolean;
@@ -40,6 +40,14 @@ export interface FlowSolution {
   readonly hopeful: () => Task<number[]>;
 }
 
+/** A design along the edges that are `bought`. */
+function* designAlong(part: Subproblem, bought: Amounts): Task<number[] | null> {
+  if (isProtected(part.traits)) return yield* buildDesign(part, bought);
+  const weight = part.graph.cost.map((cost, edge) => discounted(cost, bought.get(edge) ?? 0));
+  return yield* improveTree(part, yield* growTree(part, weight));
+}
+
+/** With `searches`, the edge engine also seeks a design among the edges that are bought. */
 function* offerDesigns(
   whole: Subproblem,
   part: Derived,
@@ -48,15 +56,7 @@ function* offerDesigns(
   searches: boolean,
 ): Task {
   const edges = [...bought.keys()].filter((edge) => bought[edge] > LEAST_AMOUNT);
-  const design = isProtected(part.traits)
-    ? yield* buildDesign(part, new Map(edges.map((edge) => [edge, bought[edge]])))
-    : yield* improveTree(
-        part,
-        yield* growTree(
-          part,
-          part.graph.cost.map((cost, edge) => discounted(cost, bought[edge])),
-        ),
-      );
+  const design = yield* designAlong(part, new Map(edges.map((edge) => [edge, bought[edge]])));
   // The part may have more terminals than the whole.
   incumbent.offer(design && (yield* designAmong(whole, part.expand(design))));
   if (searches && !incumbent.finished) yield* improveAmong(whole, incumbent, part.expand(edges));
