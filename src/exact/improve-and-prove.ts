@@ -4,7 +4,7 @@ import type { Task } from '../model/task.js';
 import { edgeEngine } from './edges/search.js';
 import { sweepWindows } from './heuristics/windows.js';
 import type { Incumbent } from './incumbent.js';
-import { type Derived, edgesLeft, type Subproblem, subproblemWithin } from './subproblem.js';
+import { edgesLeft, type Subproblem, subproblemWithin } from './subproblem.js';
 
 /** A graph with no more edges than this is soon solved by the edge engine, and needs no other. */
 export const FEW_EDGES = 150;
@@ -17,14 +17,13 @@ const WINDOWS_IN_GRAPH_WHEN_IDLE = 25;
 
 /**
  * `usable` gives the edges that a design that is worth finding could still use. Each window may also use the edges of
- * `rivals`, which are designs of other shapes. `prove` takes what is left in the end.
+ * `rivals`, which are designs of other shapes.
  */
 export function* improveAndProve(
   subproblem: Subproblem,
   incumbent: Incumbent,
   rivals: readonly number[],
   usable?: () => Task<Iterable<number>>,
-  prove = (rest: Derived): Task => edgeEngine(rest, incumbent).task,
 ): Task {
   const { graph } = subproblem;
   for (let window = FIRST_WINDOW, before = Infinity; !incumbent.finished; window *= 2) {
@@ -35,7 +34,7 @@ export function* improveAndProve(
       : subproblem;
     const rest = subproblemWithin(subproblem, narrowed.graph.arcEdge);
     const most = window * (incumbent.cost < before ? WINDOWS_IN_GRAPH : WINDOWS_IN_GRAPH_WHEN_IDLE);
-    if (edgesLeft(rest) <= most || incumbent.design === null) return yield* prove(rest);
+    if (edgesLeft(rest) <= most || incumbent.design === null) return yield* edgeEngine(rest, incumbent).task;
     before = incumbent.cost;
     yield* sweepWindows(narrowed, incumbent, window, rivals);
   }

@@ -64,7 +64,7 @@ function* afterFirstDesign(subproblem: Subproblem, halved: Subproblem, incumbent
   const ring = incumbent.design ?? [];
   if (edgesLeft(subproblem) > FEW_EDGES) {
     yield* mixWithTrees(subproblem, incumbent, ring);
-    if (incumbent.finished || (incumbent.design !== null && (yield* solveByFlows(subproblem, incumbent, ring)))) return;
+    if (incumbent.finished || (incumbent.design !== null && (yield* solveByFlows(subproblem, incumbent)))) return;
   }
   if (!fitsPathEngine(subproblem))
     return yield* edgeEngine(subproblemWithin(subproblem, subproblem.graph.arcEdge), incumbent).task;

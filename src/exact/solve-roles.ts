@@ -37,7 +37,7 @@ export function* solveRoles(subproblem: Subproblem, incumbent: Incumbent): Task 
   if (prizes) yield* offerSkipping(subproblem, incumbent, [], buildDesign);
   if (edgesLeft(subproblem) > FEW_EDGES) {
     const suitsFlows = isProtected(traits) && !prizes && incumbent.design !== null;
-    if (suitsFlows && (yield* solveByFlows(subproblem, incumbent, []))) return;
+    if (suitsFlows && (yield* solveByFlows(subproblem, incumbent))) return;
     yield* prepare(subproblem, incumbent);
   }
   yield* improveAndProve(subproblem, incumbent, []);

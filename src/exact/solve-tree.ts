@@ -8,6 +8,7 @@ import type { Piece } from '../reduce/split.js';
 import { hopelessVariables } from './edges/elimination.js';
 import { edgeEngine } from './edges/search.js';
 import { edgeOf, ring, upperBounds } from './edges/variables.js';
+import { fitsFlows } from './flows/relaxation.js';
 import { FlowSearch } from './flows/search.js';
 import type { Incumbent } from './incumbent.js';
 import { type Engine, race } from './race.js';
@@ -20,6 +21,9 @@ import { improveTree } from './trees/local-search.js';
 /** Ascents end after this many in a row have each left more than this share of the edges. */
 const IDLE_ASCENTS = 3;
 const IDLE_SHARE = 0.95;
+/** On so many edges an ascent is dear, and the flows take over once one has left more than this share. */
+const MANY_EDGES = 5000;
+const DEAR_IDLE_SHARE = 0.75;
 /** An edge that the moats have not paid for counts this many times its cost, when a tree is grown along them. */
 const UNPAID_FACTOR = 4;
 /** Branching joins the search over sets after this much effort. */
@@ -52,6 +56,10 @@ function* ascend(subproblem: Piece, incumbent: Incumbent): Task<{ bound: number;
   return { bound, rest: narrowed(subproblem, [...upper.keys()].filter((variable) => upper[variable] > 0).map(edgeOf)) };
 }
 
+function hasFewMerges({ graph, terminals }: Subproblem): boolean {
+  return graph.nodeCount * 3 ** (terminals.length - 1) <= FEW_MERGES;
+}
+
 function rootedAt(subproblem: Piece, root: number): Piece {
   return { ...subproblem, terminals: [...subproblem.terminals.slice(root), ...subproblem.terminals.slice(0, root)] };
 }
@@ -68,18 +76,23 @@ export function* solveTree(whole: Subproblem, incumbent: Incumbent): Task {
     const { bound, rest } = yield* ascend(rootedAt(subproblem, root), incumbent);
     if (rest === null) return incumbent.prove(Infinity);
     if (bound > best.bound) best = { root, bound };
-    idle = edgesLeft(rest) > IDLE_SHARE * edgesLeft(subproblem) ? idle + 1 : 0;
+    const share = edgesLeft(rest) / edgesLeft(subproblem);
+    idle = share > IDLE_SHARE ? idle + 1 : 0;
     subproblem = rootedAt(rest, count - root);
+    if (share > DEAR_IDLE_SHARE && edgesLeft(rest) > MANY_EDGES && fitsFlows(rest) && !hasFewMerges(rest)) break;
   }
 
   subproblem = rootedAt(subproblem, best.root);
   const flows = new FlowSearch(whole, incumbent);
-  const hasFewSets = (): boolean => subproblem.graph.nodeCount * 3 ** (count - 1) <= FEW_MERGES;
-  const narrowing = hasFewSets() ? null : yield* flows.narrow(subproblem);
+  const narrowing = hasFewMerges(subproblem) ? null : yield* flows.narrow(subproblem);
   const rest = narrowing ? yield* narrowing() : subproblem;
   if (rest === null) return;
   const other = (): Engine => (narrowing ? flows.branchOn(rest) : edgeEngine(rest, incumbent));
   if (!suitsSets(rest)) return yield* other().task;
   const main = dijkstraSteiner(rest, incumbent);
-  yield* race(incumbent, main, (partner) => partner ?? (main.effort() > JOIN_EFFORT && !hasFewSets() ? other() : null));
+  yield* race(
+    incumbent,
+    main,
+    (partner) => partner ?? (main.effort() > JOIN_EFFORT && !hasFewMerges(rest) ? other() : null),
+  );
 }

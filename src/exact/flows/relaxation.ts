@@ -40,6 +40,10 @@ export interface FlowSolution {
   readonly hopeful: () => Task<number[]>;
 }
 
+export function fitsFlows({ graph, terminals }: Subproblem): boolean {
+  return graph.cost.length * (terminals.length - 1) <= MOST_FLOWS;
+}
+
 /** A design along the edges that are `bought`. */
 function* designAlong(part: Subproblem, bought: Amounts): Task<number[] | null> {
   if (isProtected(part.traits)) return yield* buildDesign(part, bought);
@@ -73,9 +77,9 @@ export function* relaxByFlows(
   { settledShare, designsOften }: Effort,
   report: (bound: number, effort: number) => void,
 ): Task<FlowSolution | null> {
+  if (!fitsFlows(part)) return null;
   const model = flowModel(part);
   const { cost } = part.graph;
-  if (cost.length * model.sites.length > MOST_FLOWS) return null;
   const conductance = conductances(model);
   const elimination = yield* eliminateNodes(part.graph, conductance);
   if (elimination === null) return null;

@@ -126,25 +126,20 @@ export class FlowSearch {
   }
 }
 
-/**
- * The flows, then windows, and then branching. `rivals` are designs of other shapes, for the windows. Returns false
- * if the graph does not suit the flows.
- */
-export function* solveByFlows(whole: Subproblem, incumbent: Incumbent, rivals: readonly number[]): Task<boolean> {
+/** Narrows, and then branches. Returns false if the graph does not suit the flows. */
+export function* solveByFlows(whole: Subproblem, incumbent: Incumbent): Task<boolean> {
   const search = new FlowSearch(whole, incumbent);
   const narrowing = yield* search.narrow(subproblemWithin(whole, whole.graph.arcEdge));
   if (narrowing === null) return false;
-  const usable = function* (): Task<number[]> {
-    const rest = yield* narrowing();
-    return rest?.expand([...rest.graph.cost.keys()]) ?? [];
-  };
-  // The flows know nothing of shared risks, so no branching would close their gap.
-  yield* improveAndProve(
-    whole,
-    incumbent,
-    rivals,
-    usable,
-    whole.risks ? undefined : (rest) => search.branchOn(rest).task,
-  );
+  if (whole.risks) {
+    // The flows know nothing of shared risks, so no branching would close their gap.
+    yield* improveAndProve(whole, incumbent, [], function* () {
+      const rest = yield* narrowing();
+      return rest?.expand([...rest.graph.cost.keys()]) ?? [];
+    });
+    return true;
+  }
+  const rest = yield* narrowing();
+  if (rest !== null) yield* search.branchOn(rest).task;
   return true;
 }
