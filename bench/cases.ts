@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 
 export const DEFAULT_SUITES = ['core', 'large', 'many', 'flexible', 'pace', 'tsplib'];
-export const SUITES = [...DEFAULT_SUITES, 'risks', 'separated', 'sites'];
+export const SUITES = [...DEFAULT_SUITES, 'risks', 'separated', 'sites', 'hard'];
 /** These two share the file of published optima. */
 const PUBLISHED = ['pace', 'tsplib'];
 
@@ -32,10 +32,12 @@ function lines(path: string): string[] {
     .filter((line) => line.trim() !== '');
 }
 
+/** Cases that list their own edges are left out. */
 export function readSuite(corpus: string, suite: string): Case[] {
   const isPublished = PUBLISHED.includes(suite);
   return lines(resolve(corpus, 'cases', `${isPublished ? 'published' : suite}.jsonl`))
     .map((line) => JSON.parse(line) as Case)
+    .filter((found) => 'network' in found)
     .filter(({ name }) => !isPublished || name.startsWith(suite))
     .map((found) => ({ ...found, network: resolve(corpus, found.network) }));
 }
@@ -57,6 +59,11 @@ export const KINDS: Readonly<Record<string, Record<string, (known: Case) => bool
   separated: {
     cycle: ({ problem }) => problem === 'cycle',
     node: ({ problem }) => problem === 'node',
+  },
+  hard: {
+    'node and edge': ({ problem }) => problem === 'node' || problem === 'edge',
+    flexible: ({ problem }) => problem === 'flexible',
+    tree: ({ problem }) => problem === 'tree',
   },
   sites: {
     'hub and hubs': ({ hubs }) => hubs !== undefined,
