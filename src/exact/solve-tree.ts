@@ -13,7 +13,7 @@ import { FlowSearch } from './flows/search.js';
 import type { Incumbent } from './incumbent.js';
 import { type Engine, race } from './race.js';
 import { edgesLeft, narrowed, type Subproblem } from './subproblem.js';
-import { dijkstraSteiner, suitsSets } from './trees/dijkstra-steiner.js';
+import { dijkstraSteiner, MOST_LABELS, suitsSets } from './trees/dijkstra-steiner.js';
 import { dualAscent } from './trees/dual-ascent.js';
 import { growTree } from './trees/grow.js';
 import { improveTree } from './trees/local-search.js';
@@ -57,42 +57,56 @@ function* ascend(subproblem: Piece, incumbent: Incumbent): Task<{ bound: number;
 }
 
 function hasFewMerges({ graph, terminals }: Subproblem): boolean {
-  return graph.nodeCount * 3 ** (terminals.length - 1) <= FEW_MERGES;
+  const others = terminals.length - 1;
+  return graph.nodeCount * 3 ** others <= FEW_MERGES && graph.nodeCount * 2 ** others <= MOST_LABELS;
 }
 
 function rootedAt(subproblem: Piece, root: number): Piece {
   return { ...subproblem, terminals: [...subproblem.terminals.slice(root), ...subproblem.terminals.slice(0, root)] };
 }
 
-/** The subproblem has three terminals or more. */
-export function* solveTree(whole: Subproblem, incumbent: Incumbent): Task {
-  let subproblem: Piece = { ...whole, expand: (edges) => [...edges] };
+/** Ascends until that stops paying, or `isEnough` of what it leaves. Returns that, from its best root, or null if no better tree is. */
+function* ascendFromRoots(
+  subproblem: Piece,
+  incumbent: Incumbent,
+  isEnough: (rest: Piece, share: number) => boolean,
+): Task<Piece | null> {
   const count = subproblem.terminals.length;
-  incumbent.offer(yield* growTree(subproblem, subproblem.graph.cost));
-
   let best = { root: 0, bound: -Infinity };
   for (let round = 0, idle = 0; idle < IDLE_ASCENTS; round++) {
     const root = round % count;
     const { bound, rest } = yield* ascend(rootedAt(subproblem, root), incumbent);
-    if (rest === null) return incumbent.prove(Infinity);
+    if (rest === null) return null;
     if (bound > best.bound) best = { root, bound };
     const share = edgesLeft(rest) / edgesLeft(subproblem);
     idle = share > IDLE_SHARE ? idle + 1 : 0;
     subproblem = rootedAt(rest, count - root);
-    if (share > DEAR_IDLE_SHARE && edgesLeft(rest) > MANY_EDGES && fitsFlows(rest) && !hasFewMerges(rest)) break;
+    if (isEnough(rest, share)) break;
   }
+  return rootedAt(subproblem, best.root);
+}
 
-  subproblem = rootedAt(subproblem, best.root);
+/** The subproblem has three terminals or more. */
+export function* solveTree(whole: Subproblem, incumbent: Incumbent): Task {
+  incumbent.offer(yield* growTree(whole, whole.graph.cost));
+  let isCutShort = false;
+  const ascended = yield* ascendFromRoots({ ...whole, expand: (edges) => [...edges] }, incumbent, (rest, share) => {
+    isCutShort = share > DEAR_IDLE_SHARE && edgesLeft(rest) > MANY_EDGES && fitsFlows(rest) && !hasFewMerges(rest);
+    return isCutShort;
+  });
+  if (ascended === null) return incumbent.prove(Infinity);
+
   const flows = new FlowSearch(whole, incumbent);
-  const narrowing = hasFewMerges(subproblem) ? null : yield* flows.narrow(subproblem);
-  const rest = narrowing ? yield* narrowing() : subproblem;
-  if (rest === null) return;
+  const narrowing = hasFewMerges(ascended) ? null : yield* flows.narrow(ascended);
+  let left: Piece | null = ascended;
+  if (narrowing) left = yield* narrowing();
+  else if (isCutShort) left = yield* ascendFromRoots(ascended, incumbent, () => false);
+  const rest = left;
+  if (rest === null) return incumbent.prove(Infinity);
+
   const other = (): Engine => (narrowing ? flows.branchOn(rest) : edgeEngine(rest, incumbent));
   if (!suitsSets(rest)) return yield* other().task;
   const main = dijkstraSteiner(rest, incumbent);
-  yield* race(
-    incumbent,
-    main,
-    (partner) => partner ?? (main.effort() > JOIN_EFFORT && !hasFewMerges(rest) ? other() : null),
-  );
+  const isSlow = (): boolean => main.effort() > JOIN_EFFORT && !hasFewMerges(rest);
+  yield* race(incumbent, main, (partner) => partner ?? (isSlow() ? other() : null));
 }

@@ -90,7 +90,7 @@ export function lightCuts(
   const components = new UnionFind(size);
   for (const { members, weight } of hyperedges) {
     for (const member of members) {
-      components.join(members[0], member);
+      if (weight > 0) components.join(members[0], member);
       if (weight >= limit) groups.join(members[0], member);
     }
   }

@@ -10,8 +10,8 @@ test('light cuts are light, and one is found whenever brute force finds one', ()
     const size = between(random, 2, 9);
     const nodes = [...Array(size).keys()];
     const hyperedges = Array.from({ length: between(random, size, 3 * size) }, () => ({
-      members: shuffled(random, nodes).slice(0, pick(random, [2, 2, 2, 3, 4])),
-      weight: pick(random, [0.25, 0.5, 0.5, 1]),
+      members: shuffled(random, nodes).slice(0, pick(random, [1, 2, 2, 2, 2, 3, 4])),
+      weight: pick(random, [0, 0.25, 0.5, 0.5, 1, 1]),
     }));
     const weigh = (isInside) =>
       hyperedges.reduce(
@@ -26,10 +26,10 @@ test('light cuts are light, and one is found whenever brute force finds one', ()
       );
 
     const limit = lightest + pick(random, [0, 0.1]) || 0.1;
-    const cuts = lightCuts(size, nodes, hyperedges, limit);
+    const cuts = lightCuts(size + 1, nodes, hyperedges, limit);
     assert.equal(cuts.length > 0, lightest < limit, `seed ${seed}`);
     for (const cut of cuts) assert.ok(cut.length < size && weigh((node) => cut.includes(node)) < limit, `seed ${seed}`);
     counts[+(cuts.length > 0)]++;
   }
-  assert.ok(Math.min(...counts) > 500);
+  assert.ok(Math.min(...counts) > 400);
 });

@@ -49,7 +49,7 @@ export class FlowSearch {
 
   /**
    * Bounds `first`, which holds a design that is worth finding if there is one. Returns a way to ask for as little of it as
-   * still does so, or null if the graph does not suit the flows.
+   * still does so, or null if the graph is small or does not suit the flows.
    */
   *narrow(first: Derived): Task<(() => Task<Derived | null>) | null> {
     const { whole, incumbent } = this;
@@ -126,7 +126,7 @@ export class FlowSearch {
   }
 }
 
-/** Narrows, and then branches. Returns false if the graph does not suit the flows. */
+/** Narrows, and then branches. Returns false if the graph is small or does not suit the flows. */
 export function* solveByFlows(whole: Subproblem, incumbent: Incumbent): Task<boolean> {
   const search = new FlowSearch(whole, incumbent);
   const narrowing = yield* search.narrow(subproblemWithin(whole, whole.graph.arcEdge));
