@@ -8,7 +8,7 @@ const MOST_UPDATES_PER_EDGE = 2000;
 /** After a few, it also does so once the nodes that are left have this many links for each edge. */
 const FEW_UPDATES = 1e6;
 const MOST_LINKS_PER_EDGE = 6;
-const UPDATES_PER_STEP = 100_000;
+const UPDATES_PER_STEP = 500_000;
 
 /** Node `order[i]` went i-th, with conductance `total[i]`. Entries `first[i]` to `first[i + 1] - 1` are its neighbours then. */
 export interface Elimination {
@@ -20,32 +20,70 @@ export interface Elimination {
   readonly share: Float64Array;
 }
 
+/** By node: its neighbours, and the conductance to each. */
+class Links {
+  readonly others: number[][];
+  readonly weights: number[][];
+  /** By node: where it stands among the neighbours of the node in hand, or -1. */
+  private readonly position: Int32Array;
+
+  constructor(nodeCount: number) {
+    this.others = Array.from({ length: nodeCount }, () => []);
+    this.weights = Array.from({ length: nodeCount }, () => []);
+    this.position = new Int32Array(nodeCount).fill(-1);
+  }
+
+  /** Links `node` to each of `heads` but itself by `factor` times its amount more, and unlinks it from `gone`. */
+  add(node: number, heads: readonly number[], amounts: readonly number[], factor: number, gone: number): void {
+    const { position } = this;
+    const [others, weights] = [this.others[node], this.weights[node]];
+    const at = others.indexOf(gone);
+    if (at >= 0) {
+      others[at] = others[others.length - 1];
+      weights[at] = weights[weights.length - 1];
+      others.pop();
+      weights.pop();
+    }
+    for (let i = 0; i < others.length; i++) position[others[i]] = i;
+    for (let i = 0; i < heads.length; i++) {
+      const head = heads[i];
+      if (position[head] >= 0) weights[position[head]] += factor * amounts[i];
+      else if (head !== node) {
+        position[head] = others.push(head) - 1;
+        weights.push(factor * amounts[i]);
+      }
+    }
+    for (let i = 0; i < others.length; i++) position[others[i]] = -1;
+  }
+}
+
 /** `conductance` is by edge. Null if the graph is too far from planar. */
 export function* eliminateNodes(graph: Graph, conductance: Float64Array): Task<Elimination | null> {
-  const links = Array.from({ length: graph.nodeCount }, () => new Map<number, number>());
+  const links = new Links(graph.nodeCount);
   const heap = new Heap();
-  links.forEach((around, node) => {
-    for (let arc = graph.firstArc[node]; arc < graph.firstArc[node + 1]; arc++)
-      around.set(graph.arcHead[arc], (around.get(graph.arcHead[arc]) ?? 0) + conductance[graph.arcEdge[arc]]);
-    heap.push(around.size, node);
-  });
+  for (let node = 0; node < graph.nodeCount; node++) {
+    const [heads, amounts]: number[][] = [[], []];
+    for (let arc = graph.firstArc[node]; arc < graph.firstArc[node + 1]; arc++) {
+      heads.push(graph.arcHead[arc]);
+      amounts.push(conductance[graph.arcEdge[arc]]);
+    }
+    links.add(node, heads, amounts, 1, -1);
+    heap.push(links.others[node].length, node);
+  }
   const [order, total, first, neighbour, share]: number[][] = [[], [], [0], [], []];
   const isGone = new Uint8Array(graph.nodeCount);
   for (let updates = 0, steps = 0; heap.size > 0;) {
     const degree = heap.minKey;
     const node = heap.pop();
-    if (isGone[node] === 1 || degree !== links[node].size) continue;
+    if (isGone[node] === 1 || degree !== links.others[node].length) continue;
     const isFillingUp = degree * (graph.nodeCount - order.length) > MOST_LINKS_PER_EDGE * graph.cost.length;
     if (isFillingUp && updates > FEW_UPDATES) return null;
     isGone[node] = 1;
-    const [others, weights] = [[...links[node].keys()], [...links[node].values()]];
+    const [others, weights] = [links.others[node], links.weights[node]];
     const sum = weights.reduce((all, weight) => all + weight, 0);
     for (let i = 0; i < degree; i++) {
-      const around = links[others[i]];
-      around.delete(node);
-      for (let j = 0; j < degree; j++)
-        if (j !== i) around.set(others[j], (around.get(others[j]) ?? 0) + (weights[i] / sum) * weights[j]);
-      heap.push(around.size, others[i]);
+      links.add(others[i], others, weights, weights[i] / sum, node);
+      heap.push(links.others[others[i]].length, others[i]);
       neighbour.push(others[i]);
       share.push(weights[i] / sum);
     }
@@ -53,7 +91,7 @@ export function* eliminateNodes(graph: Graph, conductance: Float64Array): Task<E
       neighbour.push(node);
       share.push(0);
     }
-    links[node].clear();
+    others.length = weights.length = 0;
     order.push(node);
     total.push(sum);
     first.push(neighbour.length);
