@@ -8,6 +8,16 @@ export interface Engine {
   readonly effort: () => number;
 }
 
+/** Runs `task`, which must hold nothing that needs freeing, and calls `count` at each of its steps. */
+export function* metered<T>(task: Task<T>, count: () => void): Task<T> {
+  for (;;) {
+    const step = task.next();
+    if (step.done) return step.value;
+    count();
+    yield step.value;
+  }
+}
+
 /** For a task with no measure of its own. It can only race against another such. */
 export function byItsSteps(task: Task): Engine & { readonly isDone: () => boolean } {
   let steps = 0;

@@ -1,7 +1,6 @@
 /**
- * `tree`. Dual ascent, from one root after another, gives bounds, guides good trees and deletes edges, and flows then do
- * so more closely. What is left goes to a search over sets of terminals if those are few, and to branching if they are
- * many or that search is slow.
+ * `tree`. Dual ascent, from one root after another, gives bounds, guides good trees and deletes edges. With many terminals,
+ * flows then do so more closely. What is left goes to a search over sets of terminals, or to the flow engine, or to both.
  */
 import type { Task } from '../model/task.js';
 import type { Piece } from '../reduce/split.js';
@@ -26,7 +25,9 @@ const MANY_EDGES = 5000;
 const DEAR_IDLE_SHARE = 0.75;
 /** An edge that the moats have not paid for counts this many times its cost, when a tree is grown along them. */
 const UNPAID_FACTOR = 4;
-/** Branching joins the search over sets after this much effort. */
+/** With so few terminals the search over sets is mostly quicker than the flows, and goes first. */
+const FEW_TERMINALS = 24;
+/** Another engine joins the search over sets after this much effort. */
 const JOIN_EFFORT = 5e6;
 /** Nothing else is tried if the search has no more than this many pairs of labels to join at all. */
 const FEW_MERGES = 1e8;
@@ -86,27 +87,46 @@ function* ascendFromRoots(
   return rootedAt(subproblem, best.root);
 }
 
+/** Flows and then branching, or the edge engine where flows do not suit. */
+function flowsOrEdges(whole: Subproblem, first: Piece, incumbent: Incumbent): Engine {
+  const flows = new FlowSearch(whole, incumbent);
+  const edges = edgeEngine(first, incumbent);
+  function* work(): Task {
+    const narrowing = yield* flows.narrow(first);
+    if (narrowing === null) return yield* edges.task;
+    const rest = yield* narrowing();
+    if (rest !== null) yield* flows.branchOn(rest);
+  }
+  return { task: work(), effort: () => flows.effort + edges.effort() };
+}
+
+/** The search over sets, joined by the `other` engine if it is slow. */
+function searchSets(rest: Piece, incumbent: Incumbent, other: Engine): Task {
+  if (!suitsSets(rest)) return other.task;
+  const main = dijkstraSteiner(rest, incumbent);
+  return race(incumbent, main, () => (main.effort() > JOIN_EFFORT && !hasFewMerges(rest) ? other : null));
+}
+
 /** The subproblem has three terminals or more. */
 export function* solveTree(whole: Subproblem, incumbent: Incumbent): Task {
   incumbent.offer(yield* growTree(whole, whole.graph.cost));
+  const flowsGoFirst = whole.terminals.length > FEW_TERMINALS;
   let isCutShort = false;
-  const ascended = yield* ascendFromRoots({ ...whole, expand: (edges) => [...edges] }, incumbent, (rest, share) => {
-    isCutShort = share > DEAR_IDLE_SHARE && edgesLeft(rest) > MANY_EDGES && fitsFlows(rest) && !hasFewMerges(rest);
+  let rest = yield* ascendFromRoots({ ...whole, expand: (edges) => [...edges] }, incumbent, (left, share) => {
+    isCutShort = flowsGoFirst && share > DEAR_IDLE_SHARE && edgesLeft(left) > MANY_EDGES && fitsFlows(left);
     return isCutShort;
   });
-  if (ascended === null) return incumbent.prove(Infinity);
+  if (rest === null) return incumbent.prove(Infinity);
+  if (!flowsGoFirst) return yield* searchSets(rest, incumbent, flowsOrEdges(whole, rest, incumbent));
 
   const flows = new FlowSearch(whole, incumbent);
-  const narrowing = hasFewMerges(ascended) ? null : yield* flows.narrow(ascended);
-  let left: Piece | null = ascended;
-  if (narrowing) left = yield* narrowing();
-  else if (isCutShort) left = yield* ascendFromRoots(ascended, incumbent, () => false);
-  const rest = left;
+  const narrowing = yield* flows.narrow(rest);
+  if (narrowing) rest = yield* narrowing();
+  else if (isCutShort) rest = yield* ascendFromRoots(rest, incumbent, () => false);
   if (rest === null) return incumbent.prove(Infinity);
-
-  const other = (): Engine => (narrowing ? flows.branchOn(rest) : edgeEngine(rest, incumbent));
-  if (!suitsSets(rest)) return yield* other().task;
-  const main = dijkstraSteiner(rest, incumbent);
-  const isSlow = (): boolean => main.effort() > JOIN_EFFORT && !hasFewMerges(rest);
-  yield* race(incumbent, main, (partner) => partner ?? (isSlow() ? other() : null));
+  const before = flows.effort;
+  const other = narrowing
+    ? { task: flows.branchOn(rest), effort: () => flows.effort - before }
+    : edgeEngine(rest, incumbent);
+  yield* searchSets(rest, incumbent, other);
 }

@@ -93,7 +93,7 @@ test('branching never proves more than the optimum, even if it is given no good 
       mostTerminals = Math.max(mostTerminals, part.terminals.length);
       return part.graph.cost.length < 8;
     });
-    await runTask(search.branchOn(subproblem).task);
+    await runTask(search.branchOn(subproblem));
     assert.equal(incumbent.bound, best.cost, `seed ${seed}`);
     tried++;
     if (mostTerminals > terminals.length) branched++;

@@ -8,7 +8,7 @@ const MOST_UPDATES_PER_EDGE = 2000;
 /** After a few, it also does so once the nodes that are left have this many links for each edge. */
 const FEW_UPDATES = 1e6;
 const MOST_LINKS_PER_EDGE = 6;
-const UPDATES_PER_STEP = 500_000;
+export const UPDATES_PER_STEP = 500_000;
 
 /** Node `order[i]` went i-th, with conductance `total[i]`. Entries `first[i]` to `first[i + 1] - 1` are its neighbours then. */
 export interface Elimination {

@@ -6,11 +6,12 @@ import { improveTree } from '../trees/local-search.js';
 import { type Amounts, buildDesign, designAmong, discounted } from '../heuristics/designs.js';
 import { improveAmong } from '../heuristics/windows.js';
 import type { Incumbent } from '../incumbent.js';
+import { metered } from '../race.js';
 import type { Derived, Subproblem } from '../subproblem.js';
 import { certify } from './certificate.js';
 import { hopefulEdges } from './elimination.js';
 import { flowModel } from './flow-model.js';
-import { eliminateNodes } from './laplacian.js';
+import { eliminateNodes, UPDATES_PER_STEP } from './laplacian.js';
 import { Splitting } from './splitting.js';
 import { conductances } from './weights.js';
 
@@ -20,6 +21,8 @@ const MOST_FLOWS = 5e6;
 const ROUNDS = [30, 30, 50, 75, 100, 100, 150, 200, 300, 450, 600, 1000, 1500];
 /** In the units of `LinearProgram.effort`, a step takes one for each edge and site, and this many for each edge. */
 const EFFORT_PER_EDGE = 4;
+/** A link of the factorised Laplacian counts as this much of an edge. */
+const EFFORT_PER_LINK = 0.15;
 /** Designs are sought among the edges of which more than this is bought. */
 const LEAST_AMOUNT = 0.02;
 /** The flows had better start afresh when no more than this share of their edges is left. */
@@ -75,25 +78,28 @@ export function* relaxByFlows(
   part: Derived,
   incumbent: Incumbent,
   { settledShare, designsOften }: Effort,
-  report: (bound: number, effort: number) => void,
+  report: (bound: number) => void,
+  spend: (effort: number) => void,
 ): Task<FlowSolution | null> {
   if (!fitsFlows(part)) return null;
   const model = flowModel(part);
   const { cost } = part.graph;
   const conductance = conductances(model);
-  const elimination = yield* eliminateNodes(part.graph, conductance);
+  const elimination = yield* metered(eliminateNodes(part.graph, conductance), () => spend(UPDATES_PER_STEP));
   if (elimination === null) return null;
 
   const splitting = new Splitting(model, conductance, elimination);
   const { bought } = splitting;
+  const stepEffort =
+    (cost.length + elimination.share.length * EFFORT_PER_LINK) * (model.sites.length + EFFORT_PER_EDGE);
   for (let round = 0, before = 0; ; round++) {
-    yield* splitting.advance(ROUNDS[round]);
+    yield* metered(splitting.advance(ROUNDS[round]), () => spend(stepEffort));
     const certificate = yield* certify(model, splitting);
     const { bound } = certificate;
     // Costs of very different sizes can make the steps overflow.
     if (!Number.isFinite(bound) || !bought.every(Number.isFinite)) return null;
     const hopeful = (): Task<number[]> => hopefulEdges(part, model, certificate, incumbent.room(bound));
-    report(bound, ROUNDS[round] * cost.length * (model.sites.length + EFFORT_PER_EDGE));
+    report(bound);
     if (designsOften && !incumbent.beats(bound))
       yield* offerDesigns(whole, part, incumbent, bought, round > 1 && isProtected(part.traits));
     if (incumbent.beats(bound)) return { bound, bought, hopeful };

@@ -8,7 +8,7 @@ import { edgeEngine } from '../edges/search.js';
 import { designAmong } from '../heuristics/designs.js';
 import { FEW_EDGES, improveAndProve } from '../improve-and-prove.js';
 import type { Incumbent } from '../incumbent.js';
-import { type Engine, race } from '../race.js';
+import { race } from '../race.js';
 import { type Derived, edgesLeft, narrowed, type Subproblem, subproblemWithin } from '../subproblem.js';
 import { doubtfulNode, withAndWithout } from './branching.js';
 import { type Effort, relaxByFlows, RESTART_SHARE } from './relaxation.js';
@@ -38,7 +38,9 @@ export class FlowSearch {
   private readonly whole: Subproblem;
   private readonly incumbent: Incumbent;
   private readonly isSmall: (part: Subproblem) => boolean;
-  private effort = 0;
+  /** The work done so far, in the units of `LinearProgram.effort`. */
+  effort = 0;
+  private readonly spend = (effort: number): void => void (this.effort += effort);
 
   /** `isSmall` says which parts are left to the edge engine. */
   constructor(whole: Subproblem, incumbent: Incumbent, isSmall = hasFewEdges) {
@@ -56,7 +58,14 @@ export class FlowSearch {
     let narrowing: (() => Task<Derived | null>) | null = null;
     for (let rest = first; !this.isSmall(rest);) {
       const part = rest;
-      const solution = yield* relaxByFlows(whole, part, incumbent, AT_ROOT, (bound) => incumbent.prove(bound));
+      const solution = yield* relaxByFlows(
+        whole,
+        part,
+        incumbent,
+        AT_ROOT,
+        (bound) => incumbent.prove(bound),
+        this.spend,
+      );
       if (solution === null) break;
       narrowing = function* () {
         const left = incumbent.finished ? null : narrowed(part, yield* solution.hopeful());
@@ -71,18 +80,17 @@ export class FlowSearch {
   }
 
   /** The subproblem must have no shared risks. */
-  branchOn(rest: Derived): Engine {
-    const { incumbent } = this;
+  branchOn(rest: Derived): Task {
+    const { incumbent, effort: before } = this;
     const root = { part: narrowed(rest, [...rest.graph.cost.keys()]), bound: incumbent.certainBound };
     const task = branchAndBound<Branch>(root, incumbent, (branch, report) => this.explore(branch, report));
-    const main = { task, effort: () => this.effort };
     const isRivalled = (): boolean =>
-      this.effort > JOIN_EFFORT && edgesLeft(rest) <= MOST_RIVAL_EDGES && !this.isSmall(rest);
-    let rival: Engine | null = null;
-    return {
-      task: race(incumbent, main, () => (rival ??= isRivalled() ? edgeEngine(rest, incumbent) : null)),
-      effort: () => this.effort + (rival?.effort() ?? 0),
-    };
+      this.effort > before + JOIN_EFFORT && edgesLeft(rest) <= MOST_RIVAL_EDGES && !this.isSmall(rest);
+    return race(
+      incumbent,
+      { task, effort: () => this.effort },
+      (rival) => rival ?? (isRivalled() ? edgeEngine(rest, incumbent) : null),
+    );
   }
 
   private *explore(branch: Branch, tell: (bound: number) => void): Task<Explored<Branch>> {
@@ -90,11 +98,10 @@ export class FlowSearch {
     const { part } = branch;
     if (part === null) return { bound: Infinity, children: [] };
     let { bound } = branch;
-    const report = (proven: number, effort: number): void => {
-      this.effort += effort;
-      tell((bound = Math.max(bound, proven)));
-    };
-    const solution = this.isSmall(part) ? null : yield* relaxByFlows(whole, part, incumbent, IN_BRANCH, report);
+    const report = (proven: number): void => tell((bound = Math.max(bound, proven)));
+    const solution = this.isSmall(part)
+      ? null
+      : yield* relaxByFlows(whole, part, incumbent, IN_BRANCH, report, this.spend);
     if (incumbent.beats(bound)) return { bound, children: [] };
 
     let rest: Derived | null = part;
@@ -112,15 +119,17 @@ export class FlowSearch {
   }
 
   /** Its designs may serve terminals that the whole has not, so they are stripped. */
-  private *leaveToEdgeEngine(part: Derived, report: (bound: number, effort: number) => void): Task {
+  private *leaveToEdgeEngine(part: Derived, report: (bound: number) => void): Task {
     const { whole, incumbent } = this;
     const local = incumbent.fork(incumbent.design);
     const { task, effort } = edgeEngine(part, local);
     let [passedOn, counted] = [local.design, 0];
+    const { spend } = this;
     yield* eachStep(task, function* () {
       const { design } = local;
       if (design !== null && design !== passedOn) incumbent.offer((yield* designAmong(whole, design)) ?? design);
-      report(local.bound, effort() - counted);
+      report(local.bound);
+      spend(effort() - counted);
       [passedOn, counted] = [design, effort()];
     });
   }
@@ -140,6 +149,6 @@ export function* solveByFlows(whole: Subproblem, incumbent: Incumbent): Task<boo
     return true;
   }
   const rest = yield* narrowing();
-  if (rest !== null) yield* search.branchOn(rest).task;
+  if (rest !== null) yield* search.branchOn(rest);
   return true;
 }

@@ -25,7 +25,7 @@ const MOST_TERMINALS = 128;
 const MOST_DISTANCES = 2e7;
 /** Looking for walls may take this many arcs for each unit of the search's other effort. */
 const WALL_ARCS_PER_EFFORT = 8;
-/** Beyond this many labels, about half a gigabyte, the search gives up and leaves the work to branching. */
+/** Beyond this many labels, about half a gigabyte, the search gives up and leaves the work to another engine. */
 export const MOST_LABELS = 2 ** 23;
 const EFFORT_PER_SLICE = 1e6;
 /** What offering a label costs, in units of effort. Looking one up costs one, as do this many comparisons of sets. */
