@@ -16,22 +16,20 @@ const WINDOWS_IN_GRAPH = 10;
 const WINDOWS_IN_GRAPH_WHEN_IDLE = 25;
 
 /**
- * `usable` gives the edges that a design that is worth finding could still use. Each window may also use the edges of
+ * `usable` tells which edges a design that is worth finding could still use. Each window may also use the edges of
  * `rivals`, which are designs of other shapes.
  */
 export function* improveAndProve(
   subproblem: Subproblem,
   incumbent: Incumbent,
   rivals: readonly number[],
-  usable?: () => Task<Iterable<number>>,
+  usable?: () => Task<(edge: number) => boolean>,
 ): Task {
   const { graph } = subproblem;
   for (let window = FIRST_WINDOW, before = Infinity; !incumbent.finished; window *= 2) {
-    const edges = usable && new Set(yield* usable());
+    const keep = usable && (yield* usable());
     if (incumbent.finished) return;
-    const narrowed = edges
-      ? { ...subproblem, graph: buildGraph(graph.nodeCount, graph, (edge) => edges.has(edge)) }
-      : subproblem;
+    const narrowed = keep ? { ...subproblem, graph: buildGraph(graph.nodeCount, graph, keep) } : subproblem;
     const rest = subproblemWithin(subproblem, narrowed.graph.arcEdge);
     const most = window * (incumbent.cost < before ? WINDOWS_IN_GRAPH : WINDOWS_IN_GRAPH_WHEN_IDLE);
     if (edgesLeft(rest) <= most || incumbent.design === null) return yield* edgeEngine(rest, incumbent).task;

@@ -8,13 +8,17 @@ export interface Engine {
   readonly effort: () => number;
 }
 
-/** Runs `task`, which must hold nothing that needs freeing, and calls `count` at each of its steps. */
+/** Runs `task`, and calls `count` at each of its steps. */
 export function* metered<T>(task: Task<T>, count: () => void): Task<T> {
-  for (;;) {
-    const step = task.next();
-    if (step.done) return step.value;
-    count();
-    yield step.value;
+  try {
+    for (;;) {
+      const step = task.next();
+      if (step.done) return step.value;
+      count();
+      yield step.value;
+    }
+  } finally {
+    task.return(undefined as T);
   }
 }
 
@@ -23,10 +27,7 @@ export function byItsSteps(task: Task): Engine & { readonly isDone: () => boolea
   let steps = 0;
   let isDone = false;
   function* counted(): Task {
-    for (const step of task) {
-      steps++;
-      yield step;
-    }
+    yield* metered(task, () => steps++);
     isDone = true;
   }
   return { task: counted(), effort: () => steps, isDone: () => isDone };

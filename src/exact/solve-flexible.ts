@@ -48,7 +48,7 @@ function* boundAndProve(
   const { centre } = yield* relaxation.solve(new Restrictions([]), known, (bound) => incumbent.prove(bound));
   yield* improveAndProve(subproblem, incumbent, ring, function* () {
     const usable = yield* usableEdges(relaxation, centre, incumbent.room(centre.bound));
-    return [...usable.keys()].filter((edge) => usable[edge] === 1);
+    return (edge) => usable[edge] === 1;
   });
 }
 

@@ -54,7 +54,7 @@ function* boundAndProve(base: Subproblem, risks: Risks, chains: Subproblem & Red
   const filter = yield* edgeFilter(round);
   yield* improveAndProve(chains, incumbent, [], function* () {
     const usable = new Set(filter ? yield* filter((bound) => incumbent.room(bound)) : base.graph.cost.keys());
-    return [...chains.graph.cost.keys()].filter((chain) => chains.expand([chain]).every((edge) => usable.has(edge)));
+    return (chain) => chains.expand([chain]).every((edge) => usable.has(edge));
   });
 }
 

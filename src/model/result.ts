@@ -154,3 +154,13 @@ export interface Result extends StatedRoles {
   /** Set if the search broke down. The design and the bound still hold, and a notice says what happened. */
   readonly breakdown: Breakdown | null;
 }
+
+type LastFields = Pick<
+  Result,
+  'gap' | 'edges' | 'guarantee' | 'unprotected' | 'notices' | 'infeasibility' | 'breakdown'
+>;
+
+/** The last fields of a result, before anything is found. */
+export function noFindings(notices: readonly string[]): LastFields {
+  return { gap: null, edges: [], guarantee: null, unprotected: [], notices, infeasibility: null, breakdown: null };
+}

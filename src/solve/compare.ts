@@ -4,7 +4,7 @@ import { refuseOption } from '../model/instance.js';
 import type { Network } from '../model/network.js';
 import type { Progress, SolveOptions } from '../model/options.js';
 import { isProtected, isRoute, TRAITS } from '../model/problems.js';
-import { FORMAT_VERSION, type Result } from '../model/result.js';
+import { FORMAT_VERSION, noFindings, type Result } from '../model/result.js';
 import { totalOf } from '../model/site-roles.js';
 import { solve } from './solve.js';
 
@@ -80,13 +80,7 @@ function refusedRing(like: Result): Level {
     ...(like.prizes && { skipped: [], forgone: null }),
     ...(like.hubOf && { hubOf: {} }),
     lowerBound: 0,
-    gap: null,
-    edges: [],
-    guarantee: null,
-    unprotected: [],
-    notices: [NO_RING],
-    infeasibility: null,
-    breakdown: null,
+    ...noFindings([NO_RING]),
   };
   return { ...toLevel('cycle', result, null), refusal: NO_RING };
 }

@@ -8,7 +8,7 @@ import { checkOptions } from '../model/check-options.js';
 import { type Instance, toInstance } from '../model/instance.js';
 import type { Network } from '../model/network.js';
 import type { SolveOptions } from '../model/options.js';
-import { FORMAT_VERSION, type Result } from '../model/result.js';
+import { FORMAT_VERSION, noFindings, type Result } from '../model/result.js';
 import { statedSeparation } from '../model/shared-risks.js';
 import { type Solver, relativeGap, type CostBounds } from '../model/task.js';
 import { checkDesign } from '../verify/check-design.js';
@@ -133,13 +133,7 @@ async function solveChecked(network: Network, options: SolveOptions): Promise<Re
     cost: null,
     ...(instance.roles.prizes.size > 0 && { skipped: [], forgone: null }),
     lowerBound: null,
-    gap: null,
-    edges: [],
-    guarantee: null,
-    unprotected: [],
-    notices: noticesOn(instance),
-    infeasibility: null,
-    breakdown: null,
+    ...noFindings(noticesOn(instance)),
     ...findings,
   };
 }

@@ -1,7 +1,7 @@
 /** What `solve` answers when its time runs out while it reads. It then knows neither the network nor the sites. */
 import { formatJson } from '../../formats/write-json.js';
 import { writeAnswer } from '../../formats/writers.js';
-import { FORMAT_VERSION, type Result } from '../../model/result.js';
+import { FORMAT_VERSION, noFindings, type Result } from '../../model/result.js';
 import { type Answer, LEVELS, toLevel } from '../../solve/compare.js';
 import type { SolveFlags } from '../flags/flags.js';
 import { inputPaths } from '../input/inputs.js';
@@ -28,13 +28,7 @@ function emptyAnswer({ problem = 'node', method = 'exact', bestEffort = false, c
     status: 'unknown',
     cost: null,
     lowerBound: 0,
-    gap: null,
-    edges: [],
-    guarantee: null,
-    unprotected: [],
-    notices: [NOTICE],
-    infeasibility: null,
-    breakdown: null,
+    ...noFindings([NOTICE]),
   };
   if (!compare) return result;
   const levels = LEVELS.map((level) => toLevel(level, { ...result, problem: level }, null));

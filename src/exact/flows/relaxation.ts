@@ -28,7 +28,7 @@ const LEAST_AMOUNT = 0.02;
 /** The flows had better start afresh when no more than this share of their edges is left. */
 export const RESTART_SHARE = 0.4;
 
-export interface Effort {
+export interface Schedule {
   /** The flows have settled when a round moves the bound by no more than this share of the gap that is left. */
   readonly settledShare: number;
   /** Whether designs are sought after every round, or only after the last. */
@@ -40,7 +40,7 @@ export interface FlowSolution {
   /** By edge of the part: how much of it is bought. */
   readonly bought: Float64Array;
   /** The edges of the part that a design worth finding could use, given the incumbent of that moment. */
-  readonly hopeful: () => Task<number[]>;
+  readonly hopeful: () => Task<readonly number[]>;
 }
 
 export function fitsFlows({ graph, terminals }: Subproblem): boolean {
@@ -77,7 +77,7 @@ export function* relaxByFlows(
   whole: Subproblem,
   part: Derived,
   incumbent: Incumbent,
-  { settledShare, designsOften }: Effort,
+  { settledShare, designsOften }: Schedule,
   report: (bound: number) => void,
   spend: (effort: number) => void,
 ): Task<FlowSolution | null> {
@@ -98,7 +98,12 @@ export function* relaxByFlows(
     const { bound } = certificate;
     // Costs of very different sizes can make the steps overflow.
     if (!Number.isFinite(bound) || !bought.every(Number.isFinite)) return null;
-    const hopeful = (): Task<number[]> => hopefulEdges(part, model, certificate, incumbent.room(bound));
+    let known: { room: number; edges: readonly number[] } | undefined;
+    const hopeful = function* (): Task<readonly number[]> {
+      const room = incumbent.room(bound);
+      if (known?.room !== room) known = { room, edges: yield* hopefulEdges(part, model, certificate, room) };
+      return known.edges;
+    };
     report(bound);
     if (designsOften && !incumbent.beats(bound))
       yield* offerDesigns(whole, part, incumbent, bought, round > 1 && isProtected(part.traits));

@@ -11,10 +11,10 @@ import type { Incumbent } from '../incumbent.js';
 import { race } from '../race.js';
 import { type Derived, edgesLeft, narrowed, type Subproblem, subproblemWithin } from '../subproblem.js';
 import { doubtfulNode, withAndWithout } from './branching.js';
-import { type Effort, relaxByFlows, RESTART_SHARE } from './relaxation.js';
+import { type Schedule, relaxByFlows, RESTART_SHARE } from './relaxation.js';
 
-const AT_ROOT: Effort = { settledShare: 0.08, designsOften: true };
-const IN_BRANCH: Effort = { settledShare: 0.15, designsOften: false };
+const AT_ROOT: Schedule = { settledShare: 0.08, designsOften: true };
+const IN_BRANCH: Schedule = { settledShare: 0.15, designsOften: false };
 /** The edge engine is quicker where terminals lie close, so it gets this many more edges for each. */
 const FEW_EDGES_PER_TERMINAL = 4;
 /** It also gets a branch whose bound lies within this share of the incumbent's cost, since flows are not precise enough for it. */
@@ -144,7 +144,8 @@ export function* solveByFlows(whole: Subproblem, incumbent: Incumbent): Task<boo
     // The flows know nothing of shared risks, so no branching would close their gap.
     yield* improveAndProve(whole, incumbent, [], function* () {
       const rest = yield* narrowing();
-      return rest?.expand([...rest.graph.cost.keys()]) ?? [];
+      const usable = new Set(rest?.expand([...rest.graph.cost.keys()]));
+      return (edge) => usable.has(edge);
     });
     return true;
   }

@@ -2,7 +2,7 @@
  * Improves a Steiner tree. Key paths run between terminals and forks. Taking out two that meet, or the three of a plain
  * fork, leaves three parts, which are then joined in the cheapest way.
  */
-import { buildGraph, degree, type Graph, terminalIndex, totalCost } from '../../graph/graph.js';
+import { buildGraph, degree, type Graph, otherEnd, terminalIndex, totalCost } from '../../graph/graph.js';
 import { SearchTree } from '../../graph/search-tree.js';
 import { relaxArcs } from '../../graph/shortest-paths.js';
 import type { Task } from '../../model/task.js';
@@ -136,7 +136,7 @@ class LocalSearch {
     ] as const;
     const two = pairs
       .filter(([, end]) => end >= 0)
-      .sort(([one, end], [other, otherEnd]) => one.distance[end] - other.distance[otherEnd])
+      .sort(([one, end], [other, itsEnd]) => one.distance[end] - other.distance[itsEnd])
       .slice(0, 2);
     const byPaths = two.length < 2 ? Infinity : two.reduce((sum, [search, end]) => sum + search.distance[end], 0);
 
@@ -149,7 +149,7 @@ class LocalSearch {
     const end = this.spread(both, 0, most).first[3];
     if (end < 0) return byPaths < budget ? two.flatMap(([search, node]) => search.pathFrom(graph, node)) : null;
     const stem = both.pathFrom(graph, end);
-    const centre = stem.reduce((node, edge) => graph.source[edge] + graph.target[edge] - node, end);
+    const centre = stem.reduce((node, edge) => otherEnd(graph, edge, node), end);
     return [...stem, ...a.pathFrom(graph, centre), ...b.pathFrom(graph, centre)];
   }
 }
