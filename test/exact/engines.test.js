@@ -85,11 +85,11 @@ function hubQuestion(random) {
 test('when tree pricing finds nothing, no set of leaves has a tree that pays off', async (context) => {
   const { priceTrees } = Pricer.prototype;
   let [proofs, largeTrees] = [0, 0];
-  context.mock.method(Pricer.prototype, 'priceTrees', function* () {
-    const isComplete = yield* priceTrees.call(this);
+  context.mock.method(Pricer.prototype, 'priceTrees', function* (goesOn) {
+    const outcome = yield* priceTrees.call(this, goesOn);
     const { pricing, prices } = this;
     largeTrees += this.columns.filter(({ leafSet }) => leafSet.leaves.length > 3).length;
-    if (this.columns.length > 0) return isComplete;
+    if (this.columns.length > 0 || !outcome.pricedAll) return outcome;
     proofs++;
     for (let set = 0; set < 2 ** pricing.terminals.length; set++) {
       const leafSet = leafSetOf([...pricing.terminals.keys()].filter((terminal) => set & (1 << terminal)));
@@ -100,7 +100,7 @@ test('when tree pricing finds nothing, no set of leaves has a tree that pays off
       prices.swapTolls(tolls);
       assert.equal(tree, undefined, `a tree on ${leafSet.key} was overlooked`);
     }
-    return isComplete;
+    return outcome;
   });
 
   for (let seed = 0; proofs < 250; seed++) {

@@ -7,21 +7,14 @@ import type { Risk } from '../risks/risks.js';
 import type { PricingProblem } from './pricing-problem.js';
 import {
   byLeafSet,
+  distanceFromWhole,
   isNodeElement,
   type LeafSet,
-  leafSetOf,
   type LeafSetUse,
   type Support,
   WEIGHT_TOLERANCE,
 } from './columns.js';
 import type { Decision } from './restrictions.js';
-
-/** Larger trees are seldom of use, and dear to find on the off chance. */
-const MOST_MERGED_LEAVES = 4;
-
-function distanceFromWhole(weight: number): number {
-  return Math.abs(weight - Math.round(weight));
-}
 
 function side(decision: Decision, shift: number): Side<Decision> {
   return { decision, key: `${decision.kind} ${decision.leafSet.key}`, shift };
@@ -92,19 +85,4 @@ export function roundedEdges(support: Support): number[] {
     const cheapest = columns.toSorted((a, b) => a.cost - b.cost)[0].edges;
     return Array.from({ length: Math.round(weight) }, () => cheapest).flat();
   });
-}
-
-/** The leaf sets of the trees that could take the place of two fractional leaf sets that meet at a terminal. */
-export function mergedLeafSets(support: Support): LeafSet[] {
-  const fractional = byLeafSet(support).filter(({ weight }) => distanceFromWhole(weight) > WEIGHT_TOLERANCE);
-  const merged = new Map<string, LeafSet>();
-  fractional.forEach(({ leafSet: first }, index) => {
-    for (const { leafSet: second } of fractional.slice(0, index)) {
-      const added = second.leaves.filter((leaf) => !first.leaves.includes(leaf));
-      if (added.length === 0 || added.length === second.leaves.length) continue;
-      const leafSet = leafSetOf([...first.leaves, ...added]);
-      if (leafSet.leaves.length <= MOST_MERGED_LEAVES) merged.set(leafSet.key, leafSet);
-    }
-  });
-  return [...merged.values()];
 }

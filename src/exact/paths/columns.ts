@@ -86,6 +86,10 @@ export type Support = readonly { readonly column: Column; readonly weight: numbe
 /** Weights this close to a whole number are whole, and rows violated by less are met. HiGHS works to 1e-7. */
 export const WEIGHT_TOLERANCE = 1e-5;
 
+export function distanceFromWhole(weight: number): number {
+  return Math.abs(weight - Math.round(weight));
+}
+
 /** By element: the weight of the columns that use it. */
 export function loads(support: Support): Map<number, number> {
   const load = new Map<number, number>();

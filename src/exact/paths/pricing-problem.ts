@@ -4,6 +4,7 @@ import { SearchTree } from '../../graph/search-tree.js';
 import { relaxArcs } from '../../graph/shortest-paths.js';
 import type { Task } from '../../model/task.js';
 import type { Subproblem } from '../subproblem.js';
+import { TreeLabels } from './pricing/tree-labels.js';
 
 /** A subproblem with three terminals or more. In the path engine, "terminal" means a position in `terminals`. */
 export interface PricingProblem extends Subproblem {
@@ -15,6 +16,7 @@ export interface PricingProblem extends Subproblem {
   readonly between: readonly Float64Array[];
   /** Working memory for one search at a time. */
   readonly tree: SearchTree;
+  readonly labels: TreeLabels;
 }
 
 /** Beyond this many terminals, the tables by pairs of them make each round too slow. */
@@ -58,18 +60,33 @@ export function* buildPricingProblem(subproblem: Subproblem): Task<PricingProble
     yield;
   }
   const between = reach.map((distances) => Float64Array.from(terminals, (terminal) => distances[terminal]));
-  return { graph, traits, terminals, prizes, risks, terminalAt, reach, between, tree };
+  return {
+    graph,
+    traits,
+    terminals,
+    prizes,
+    risks,
+    terminalAt,
+    reach,
+    between,
+    tree,
+    labels: new TreeLabels(graph.nodeCount),
+  };
 }
 
 /** The cost of a minimum spanning tree of some terminals, by `between`. */
 export function spanningCost({ between }: PricingProblem, terminals: readonly number[]): number {
-  const outside = terminals.slice(1).map((terminal) => ({ terminal, cost: between[terminals[0]][terminal] }));
+  const outside = terminals.slice(1);
+  const costs = outside.map((terminal) => between[terminals[0]][terminal]);
   let total = 0;
-  while (outside.length > 0) {
-    const nearest = outside.reduce((best, next) => (next.cost < best.cost ? next : best));
-    total += nearest.cost;
-    outside.splice(outside.indexOf(nearest), 1);
-    for (const other of outside) other.cost = Math.min(other.cost, between[nearest.terminal][other.terminal]);
+  for (let left = outside.length; left > 0; left--) {
+    let nearest = 0;
+    for (let i = 1; i < left; i++) if (costs[i] < costs[nearest]) nearest = i;
+    total += costs[nearest];
+    const lengths = between[outside[nearest]];
+    outside[nearest] = outside[left - 1];
+    costs[nearest] = costs[left - 1];
+    for (let i = 0; i < left - 1; i++) costs[i] = Math.min(costs[i], lengths[outside[i]]);
   }
   return total;
 }

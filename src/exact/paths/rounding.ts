@@ -10,8 +10,10 @@ import { roundedEdges } from './branching.js';
 import { byLeafSet, isNodeElement, loads, skipsIn, type Support } from './columns.js';
 import { routeRing } from './ring.js';
 
-/** The slower heuristics run at the first two branches, and then after this many, twice as many, and so on. */
+/** The slower heuristics run at the first branch, and then after this many, twice as many, and so on. */
 const SLOW_INTERVAL = 8;
+/** On many terminals, diving does better. So with a design, they wait until the branches are this share of the terminals. */
+const SLOW_START = 0.25;
 /** All that the LP buys is stripped down to a design at every branch if it has this many columns, and else less often. */
 const STRIPPED_COLUMNS = 40;
 
@@ -49,8 +51,8 @@ export function* roundSolution(
   const offer = (make: (fixed: PricingProblem) => Task<number[] | null>): Task<boolean> =>
     offerSkipping(pricing, incumbent, skipped, make);
   yield* offer((fixed) => designAmong(fixed, roundedEdges(support)));
-  const isDue = count % SLOW_INTERVAL === 0 && (incumbent.design === null || Number.isInteger(Math.log2(count)));
-  const isSlowTurn = count <= 1 || isDue;
+  const isDue = Number.isInteger(Math.log2(count)) && count >= SLOW_START * pricing.terminals.length;
+  const isSlowTurn = count === 0 || (count % SLOW_INTERVAL === 0 && (incumbent.design === null || isDue));
   if (incumbent.beats(bound) || (!isSlowTurn && count % Math.ceil(support.length / STRIPPED_COLUMNS) !== 0)) return;
 
   const load = loads(support);

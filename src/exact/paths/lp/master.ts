@@ -7,6 +7,7 @@
 import type { Highs } from 'highs';
 import type { Task } from '../../../model/task.js';
 import { type Column, type Support, WEIGHT_TOLERANCE } from '../columns.js';
+import type { PricingProblem } from '../pricing-problem.js';
 import type { Restrictions } from '../restrictions.js';
 import type { Dual, Duals } from './duals.js';
 import { type Bounds, costScale, type Entries, LinearProgram } from '../../linear-program.js';
@@ -14,8 +15,11 @@ import { coefficient, type Row } from './rows.js';
 
 /** Columns dearer than this many ceilings are useless, and are entered at that cost to spare the LP. */
 const DEAREST_COLUMN = 2 ** 10;
-/** How many columns, and how many rows, the LP keeps: so many, and so many more for each terminal. */
-const ROOM = { columns: [500, 10], rows: [200, 2] } as const;
+/** How many columns and rows the LP keeps. Each slows every solve, but a column is dear to find again on a large graph. */
+const ROOM = {
+  columns: (terminals: number, nodes: number): number => 250 + 4 * terminals + Math.ceil(nodes / 40),
+  rows: (terminals: number): number => 200 + 2 * terminals,
+};
 /** What has played a part in this many of the latest solves is kept, whatever the room. */
 const RECENT_SOLVES = 10;
 const NEGLIGIBLE_WEIGHT = 1e-9;
@@ -97,16 +101,18 @@ export class Master {
   /** Moves to another branch. */
   restrict(restrictions: Restrictions): void {
     this.addRows([...restrictions.rows.values()]);
-    const rows = switchSlots(this.rows, (row) => row.kind !== 'leafSet' || restrictions.rows.has(row.key));
-    this.lp.boundRows(
-      rows,
-      rows.map((index) => rowBounds(this.rows[index])),
-    );
-    const columns = switchSlots(this.columns, (column) => restrictions.allows(column));
+    this.switchRows(({ item, active }) => (item.kind === 'leafSet' ? restrictions.rows.has(item.key) : active));
+    const columns = switchSlots(this.columns, ({ item }) => restrictions.allows(item));
     this.lp.boundColumns(
       columns.map((index) => index + 1),
       columns.map((index) => columnBounds(this.columns[index])),
     );
+  }
+
+  /** Lets these rows bind no more, and returns how many did. */
+  retire(rows: readonly Row[]): number {
+    const keys = new Set(rows.map(({ key }) => key));
+    return this.switchRows(({ item, active }) => active && !keys.has(item.key));
   }
 
   /** Null if HiGHS fails. */
@@ -135,21 +141,18 @@ export class Master {
   }
 
   /** Deletes the longest idle rows and columns of an LP that has outgrown its room. Call it right after a solve. */
-  tidy(terminalCount: number): void {
+  tidy({ terminals, graph }: PricingProblem): void {
     if (this.solves < this.lastTidied + RECENT_SOLVES) return;
-    const stale = <T>(
-      slots: readonly Slot<T>[],
-      [base, each]: readonly number[],
-      canGo: (slot: Slot<T>) => boolean,
-    ): number[] => {
-      const room = base + each * terminalCount;
+    const stale = <T>(slots: readonly Slot<T>[], room: number, canGo: (slot: Slot<T>) => boolean): number[] => {
       if (slots.length <= room) return [];
       const ages = Int32Array.from(slots, ({ lastUsed }) => lastUsed).sort();
       const before = Math.min(ages[slots.length - Math.ceil((2 * room) / 3)] + 1, this.solves - RECENT_SOLVES);
       return slots.flatMap((slot, index) => (slot.lastUsed < before && canGo(slot) ? [index] : []));
     };
-    const columns = stale(this.columns, ROOM.columns, () => true).map((index) => index + 1);
-    const rows = stale(this.rows, ROOM.rows, ({ item, active }) =>
+    const columns = stale(this.columns, ROOM.columns(terminals.length, graph.nodeCount), () => true).map(
+      (index) => index + 1,
+    );
+    const rows = stale(this.rows, ROOM.rows(terminals.length), ({ item, active }) =>
       item.kind === 'leafSet' ? !active : item.sense !== '=',
     );
     if (columns.length + rows.length === 0) return;
@@ -158,6 +161,15 @@ export class Master {
     const stays = ({ item }: Slot<Row | Column>, gone: boolean): boolean => !(gone && this.keys.delete(item.key));
     this.columns = this.columns.filter((slot, index) => stays(slot, dropped.columns.has(index + 1)));
     this.rows = this.rows.filter((slot, index) => stays(slot, dropped.rows.has(index)));
+  }
+
+  private switchRows(isActive: (slot: Slot<Row>) => boolean): number {
+    const changed = switchSlots(this.rows, isActive);
+    this.lp.boundRows(
+      changed,
+      changed.map((index) => rowBounds(this.rows[index])),
+    );
+    return changed.length;
   }
 
   private scaledCost(column: Column): number {
@@ -188,10 +200,10 @@ function nonzeros<T>(
 }
 
 /** Sets which slots are active, and returns those that changed. */
-function switchSlots<T>(slots: readonly Slot<T>[], isActive: (item: T) => boolean): number[] {
+function switchSlots<T>(slots: readonly Slot<T>[], isActive: (slot: Slot<T>) => boolean): number[] {
   const changed: number[] = [];
   slots.forEach((slot, index) => {
-    if (slot.active === isActive(slot.item)) return;
+    if (slot.active === isActive(slot)) return;
     slot.active = !slot.active;
     changed.push(index);
   });

@@ -1,4 +1,4 @@
-/** The rows of the master problem. docs/exact-method.md proves that every minimal design meets them. */
+/** The rows of the master problem. docs/exact-method.md and exact-blossoms.md prove that every minimal design meets them. */
 import type { Risk } from '../../risks/risks.js';
 import { type Column, type LeafSet, uses } from '../columns.js';
 
@@ -28,6 +28,20 @@ interface CombRow extends Sides {
   readonly parts: readonly SplitRow[];
 }
 
+/** Half the sum of the degrees in a handle less an odd number of teeth, with every term rounded up. */
+export interface BlossomRow extends Sides {
+  readonly kind: 'blossom';
+  readonly handle: readonly number[];
+  /** By terminal: 1 if it is in the handle. */
+  readonly inHandle: Uint8Array;
+  /** The leaves of the teeth, if a tooth could have two columns. Half of each one's degree is added, to make up for that. */
+  readonly guards: readonly number[];
+  /** Each has an odd number of leaves in the handle, and some terminal is not among its leaves. */
+  readonly teeth: readonly LeafSet[];
+  /** An edge that is one more tooth, or -1. */
+  readonly edge: number;
+}
+
 /** Counts the columns that use an element. */
 interface CapacityRow extends Sides {
   readonly kind: 'capacity';
@@ -46,7 +60,7 @@ interface RiskRow extends Sides {
   readonly edges: readonly number[];
 }
 
-export type Row = SplitRow | CombRow | CapacityRow | RiskRow | LeafSetRow;
+export type Row = SplitRow | CombRow | BlossomRow | CapacityRow | RiskRow | LeafSetRow;
 
 /** The side of a terminal that has failed. */
 const FAILED = 2;
@@ -100,6 +114,30 @@ export function combRow(terminalCount: number, handle: readonly number[], teeth:
   };
 }
 
+export function blossomRow(
+  terminalCount: number,
+  { handle: members, teeth, edge }: Pick<BlossomRow, 'handle' | 'teeth' | 'edge'>,
+  isGuarded: boolean,
+): BlossomRow {
+  const handle = members.toSorted((a, b) => a - b);
+  const inHandle = new Uint8Array(terminalCount);
+  for (const member of handle) inHandle[member] = 1;
+  const guards = isGuarded ? teeth.flatMap(({ leaves }) => leaves) : [];
+  const key = [handle.join(), edge, ...teeth.map((tooth) => tooth.key).sort()].join('*');
+  const rhs = handle.length - Math.floor((teeth.length + Number(edge >= 0)) / 2) + guards.length;
+  return { kind: 'blossom', key, sense: '>=', rhs, handle, inHandle, guards, teeth, edge };
+}
+
+export function leavesInHandle({ inHandle }: BlossomRow, leaves: readonly number[]): number {
+  let count = 0;
+  for (const leaf of leaves) count += inHandle[leaf];
+  return count;
+}
+
+export function isToothOf({ teeth }: BlossomRow, { key }: LeafSet): boolean {
+  return teeth.some((tooth) => tooth.key === key);
+}
+
 export function capacityRow(element: number, rhs: number): Row {
   return { kind: 'capacity', key: `#${element}`, sense: '<=', rhs, element };
 }
@@ -114,6 +152,7 @@ export function leafSetRow(leafSet: LeafSet, sense: '>=' | '<='): LeafSetRow {
 
 /** What a column on these leaves counts in a split row. One that also ends at the failed terminal counts half. */
 export function crossing({ side }: SplitRow, leaves: readonly number[]): number {
+  if (leaves.length === 2) return (side[leaves[0]] ^ side[leaves[1]]) === 1 ? 1 : 0;
   let sides = 0;
   for (const leaf of leaves) sides |= 1 << side[leaf];
   if ((sides & 0b11) !== 0b11) return 0;
@@ -130,6 +169,13 @@ export function coefficient(row: Row, column: Column): number {
       return row.edges.some((edge) => uses(column, edge)) ? 1 : 0;
     case 'comb':
       return row.parts.reduce((sum, part) => sum + crossing(part, column.leafSet.leaves), 0);
+    case 'blossom': {
+      const { leafSet } = column;
+      let count = leavesInHandle(row, leafSet.leaves);
+      if (count % 2 === 1) count += isToothOf(row, leafSet) || uses(column, row.edge) ? -1 : 1;
+      for (const guard of row.guards) if (leafSet.leaves.includes(guard)) count++;
+      return count / 2;
+    }
     case 'split': {
       const { leaves } = column.leafSet;
       if (leaves.length === 1) return row.unless.includes(leaves[0]) ? row.rhs : 0;

@@ -16,6 +16,9 @@ import { violatedCombs } from './combs.js';
 import { prizeSplitRow, type Skips, violatedPrizeSplits } from './prize-splits.js';
 import { capacityRow, type Failed, riskRow, type Row, splitRow } from './rows.js';
 
+/** With more violated splits than this, the solution will change too much for its overloads to matter. */
+const FEW_SPLITS = 2;
+
 /** The rows of single terminals, which every solve needs. A cycle passes each exactly once. */
 export function degreeRows({ terminals, traits, prizes }: PricingProblem): Row[] {
   const skips = prizes && skipsIn(prizes, []);
@@ -26,9 +29,9 @@ export function degreeRows({ terminals, traits, prizes }: PricingProblem): Row[]
 }
 
 function hyperedges(support: Support): Hyperedge[] {
-  return byLeafSet(support).flatMap(({ leafSet: { leaves }, weight }) =>
-    leaves.length > 1 ? { members: leaves, weight } : [],
-  );
+  return support
+    .filter(({ column }) => column.leafSet.leaves.length > 1)
+    .map(({ column, weight }) => ({ members: column.leafSet.leaves, weight }));
 }
 
 /** The number of terminals, or where some have prizes, how much of each is skipped. */
@@ -42,9 +45,6 @@ function violatedSplits(sites: Sites, leafSets: readonly Hyperedge[], failed?: F
 }
 
 function afterTerminalFailure(sites: Sites, leafSets: readonly Hyperedge[], terminal: number): Row[] {
-  // At degree 2, these rows follow from the plain ones.
-  const degree = leafSets.reduce((sum, { members, weight }) => sum + (members.includes(terminal) ? weight : 0), 0);
-  if (degree <= 2 + WEIGHT_TOLERANCE) return [];
   const left = leafSets.map(({ members, weight }) =>
     members.includes(terminal)
       ? { members: members.filter((member) => member !== terminal), weight: weight / 2 }
@@ -62,32 +62,46 @@ function overloadedRisks(risks: Risks, support: Support): Risk[] {
   return known.length > 0 ? known.map(([risk]) => risk) : risks.dig(strands, isOverloaded);
 }
 
-/** Empty only if the solution meets every row of the problem. `scratch` is working memory, by element. */
-export function separate(
-  { graph, terminals, traits, prizes, risks }: PricingProblem,
+/** The elements that the solution overloads, and the rows of those that it may not. `scratch` is working memory, by element. */
+function overloads(
+  { graph, traits }: PricingProblem,
   support: Support,
   scratch: Float64Array,
-): Row[] {
+): { overloaded: number[]; rows: Row[] } {
+  // The relaxation of `flexible` lets two columns share a safe edge.
+  const capacity = (element: number): number => (heedsSafety(traits) && graph.safe[element] === 1 ? 2 : 1);
+  const overloaded = traits.copies > 1 ? [] : overloadedElements(support, scratch, capacity);
+  const limited = overloaded.filter((element) => isNodeElement(graph, element) === (traits.shape === 'ring'));
+  return { overloaded, rows: limited.map((element) => capacityRow(element, capacity(element))) };
+}
+
+/** Empty only if the solution meets every row of the problem. `scratch` is working memory, by element. */
+export function separate(pricing: PricingProblem, support: Support, scratch: Float64Array): Row[] {
+  const { terminals, traits, prizes, risks } = pricing;
   const sites = prizes ? skipsIn(prizes, support) : terminals.length;
   const leafSets = hyperedges(support);
   const splits = violatedSplits(sites, leafSets);
-  if (splits.length > 0) return splits;
+  if (splits.length > FEW_SPLITS || (risks && splits.length > 0)) return splits;
   const shared = risks ? overloadedRisks(risks, support) : [];
-  if (traits.copies > 1 || shared.length > 0) return shared.map(riskRow);
+  if (shared.length > 0) return shared.map(riskRow);
 
-  // The relaxation of `flexible` lets two columns share a safe edge.
-  const capacity = (element: number): number => (heedsSafety(traits) && graph.safe[element] === 1 ? 2 : 1);
-  const overloaded = overloadedElements(support, scratch, capacity);
-  const isRing = traits.shape === 'ring';
-  const limited = overloaded.filter((element) => isNodeElement(graph, element) === isRing);
-  if (isRing && limited.length === 0) return prizes ? [] : violatedCombs(terminals.length, leafSets);
-  if (isRing || !traits.nodesFail || limited.length > 0)
-    return limited.map((element) => capacityRow(element, capacity(element)));
-
+  const { overloaded, rows } = overloads(pricing, support, scratch);
+  if (splits.length + rows.length > 0) return [...splits, ...rows];
+  if (traits.shape === 'ring')
+    return prizes
+      ? []
+      : violatedCombs(
+          terminals.length,
+          byLeafSet(support).map(({ leafSet, weight }) => ({ members: leafSet.leaves, weight })),
+        );
+  if (!traits.nodesFail) return [];
+  // At degree 2, the rows of a terminal's failure follow from the plain ones.
+  const degree = new Float64Array(terminals.length);
+  for (const { members, weight } of leafSets) for (const member of members) degree[member] += weight;
+  const mayFail = (terminal: number): boolean =>
+    degree[terminal] > 2 + WEIGHT_TOLERANCE && !(terminal === 0 && traits.sparesRoot);
   return [
-    ...terminals.flatMap((_, terminal) =>
-      terminal === 0 && traits.sparesRoot ? [] : afterTerminalFailure(sites, leafSets, terminal),
-    ),
+    ...[...terminals.keys()].filter(mayFail).flatMap((terminal) => afterTerminalFailure(sites, leafSets, terminal)),
     ...overloaded.flatMap((element) =>
       violatedSplits(sites, hyperedges(support.filter(({ column }) => !uses(column, element))), { element }),
     ),

@@ -1,72 +1,72 @@
 /** Tells which trees could pay off that consist of two stems and a path between them. */
 import type { PricingProblem } from '../pricing-problem.js';
-import type { LeafSet } from '../columns.js';
-import { CompletionBound } from './steiner-tree.js';
+import { CompletionBound, type Corridor } from './steiner-tree.js';
 
-/** A bare terminal, or the columns of a hindered leaf set that would pay off. */
-export interface Stem {
+/** A bare terminal, or the columns of a leaf set that a path could be grafted on. */
+export class Stem {
   readonly leaves: readonly number[];
-  /** By node at which a path could be grafted on: the least weight of the stem, without that node's toll. */
-  readonly corridor: ReadonlyMap<number, number>;
+  readonly corridor: Corridor;
+  private readonly bound: CompletionBound;
+  /** The least by which the corridor's weights exceed that bound, as tolls make them do. */
+  private readonly offset: number;
+
+  constructor(pricing: PricingProblem, leaves: readonly number[], corridor: Corridor) {
+    this.leaves = leaves;
+    this.corridor = corridor;
+    this.bound = new CompletionBound(pricing, leaves);
+    this.offset = corridor.nodes.reduce(
+      (least, node, at) => Math.min(least, corridor.weights[at] - this.bound.at(node)),
+      Infinity,
+    );
+  }
+
+  /** A lower bound on the weight of the stem and a path from it to `node`. */
+  from(node: number): number {
+    return this.bound.at(node) + this.offset;
+  }
+
+  /** Whether, by their lower bounds, the other stem and a path to this one could weigh less than `budget`. */
+  mayJoin(other: Stem, budget: number): boolean {
+    const { nodes, weights } = this.corridor;
+    for (let at = 0; at < nodes.length; at++) if (weights[at] + other.from(nodes[at]) < budget) return true;
+    return false;
+  }
 }
 
 export interface Graft {
   readonly other: Stem;
-  /** The leaf set of the two stems together. */
-  readonly leafSet: LeafSet;
   readonly budget: number;
 }
 
-/** Those of `grafts` that join `stem` to their other stem for less than their budget: one search serves them all. */
+/** Those of `grafts` that join `stem` to their other stem for less than their budget, and by how much. One search serves all. */
 export function affordableGrafts(
-  pricing: PricingProblem,
+  { graph, terminalAt, tree }: PricingProblem,
   toll: Float64Array,
   stem: Stem,
   grafts: readonly Graft[],
-): Graft[] {
-  const { graph, terminalAt, tree } = pricing;
+): { other: Stem; spare: number }[] {
   const { firstArc, arcHead, arcEdge, cost } = graph;
-  const { distance, heap } = tree;
-  let open = grafts.map((graft) => ({ ...graft, stillNeeded: new CompletionBound(pricing, graft.other.leaves) }));
-  /** The least by which an open graft would exceed its budget, by way of `node`. */
-  const excess = (node: number, weight: number): number => {
-    let least = Infinity;
-    for (let i = 0; i < open.length; i++) {
-      const rest = open[i].stillNeeded.at(node) - open[i].budget;
-      if (rest < least) least = rest;
-    }
-    return weight + least;
-  };
+  const { distance } = tree;
+  const open = grafts.filter(({ other, budget }) => other.mayJoin(stem, budget) && stem.mayJoin(other, budget));
+  if (open.length === 0) return [];
   const offer = (node: number, weight: number): void => {
-    const key = weight < distance[node] ? excess(node, weight) : 0;
-    if (!(key < 0)) return;
-    tree.reach(node, weight, -1, key);
-    tree.settled[node] = 0;
+    if (!(weight < distance[node])) return;
+    for (let i = 0; i < open.length; i++)
+      if (weight + open[i].other.from(node) < open[i].budget) return tree.reach(node, weight, -1, weight);
   };
-  const ends = new Set(grafts.flatMap(({ other }) => [...other.corridor.keys()]));
 
-  // The search heads for the graft with most to spare, and forgets each one as soon as it is met.
   tree.clear();
-  for (const [node, weight] of stem.corridor) offer(node, weight);
-  while (heap.size > 0 && open.length > 0) {
-    const key = heap.minKey;
-    const node = heap.pop();
-    if (tree.settled[node] === 1) continue;
-    const fresh = open.length < grafts.length ? excess(node, distance[node]) : key;
-    if (fresh > key) {
-      if (fresh < 0) heap.push(fresh, node);
-      continue;
-    }
-    tree.settled[node] = 1;
-    if (ends.has(node))
-      open = open.filter(({ other, budget }) => !(distance[node] + (other.corridor.get(node) ?? Infinity) < budget));
+  stem.corridor.nodes.forEach((node, at) => offer(node, stem.corridor.weights[at]));
+  for (let node = tree.settleNext(); node >= 0; node = tree.settleNext()) {
     if (terminalAt[node] >= 0) continue;
     for (let arc = firstArc[node]; arc < firstArc[node + 1]; arc++) {
       const edge = arcEdge[arc];
       offer(arcHead[arc], distance[node] + toll[cost.length + node] + cost[edge] + toll[edge]);
     }
   }
-  return grafts.filter(({ other, budget }) =>
-    [...other.corridor].some(([node, weight]) => distance[node] + weight < budget),
-  );
+  return open.flatMap(({ other, budget }) => {
+    const { nodes, weights } = other.corridor;
+    const weight = nodes.reduce((least, node, at) => Math.min(least, distance[node] + weights[at]), Infinity);
+    return weight < budget ? { other, spare: budget - weight } : [];
+  });
 }

@@ -1,19 +1,14 @@
-/**
- * Finds columns of negative reduced cost, or proves that there are none, among paths and trees with any number of leaves.
- *
- * At a fork of a tree, leave out each of the three branches in turn. Half the sum of those three smaller columns costs
- * what the tree does and meets every row at least as well. So a tree can only pay off if one of them would, which
- * branching must then have ruled out. It follows that the smallest tree that pays off has as its leaves one hindered
- * leaf set and one more terminal, or two hindered leaf sets. docs/exact-method.md has the proof.
- */
+/** Finds columns of negative reduced cost, or proves that there are none, among paths and trees with any number of leaves. */
 import type { Task } from '../../../model/task.js';
 import type { PricingProblem } from '../pricing-problem.js';
 import { type Column, type LeafSet, leafSetOf, makeColumn, skipColumn } from '../columns.js';
-import { affordableGrafts, type Graft, type Stem } from './grafts.js';
+import type { BlossomRow } from '../lp/rows.js';
+import { PairBounds } from './pair-bounds.js';
 import type { Prices } from './prices.js';
 import { routesPayingOnce } from './risk-routes.js';
 import { type Goal, lightestRoutes, planSearches, type Route } from './routes.js';
-import { lightestTree, MOST_LEAVES, type Tree, treeCorridor } from './steiner-tree.js';
+import { lightestTree, MOST_LEAVES, type Tree } from './steiner-tree.js';
+import { Stems } from './stems.js';
 
 /** One round of pricing, under one set of duals. */
 export class Pricer {
@@ -26,13 +21,14 @@ export class Pricer {
   private readonly pricing: PricingProblem;
   readonly prices: Prices;
   private readonly tolerance: number;
-  /** By `pairKey`: the reduced cost of the lightest path that was found. */
-  private readonly pathCosts = new Map<number, number>();
+  private readonly bounds: PairBounds;
 
-  constructor(pricing: PricingProblem, prices: Prices, tolerance: number) {
+  constructor(prices: Prices, tolerance: number) {
+    const { pricing } = prices;
     this.pricing = pricing;
     this.prices = prices;
     this.tolerance = tolerance;
+    this.bounds = new PairBounds(pricing, prices, tolerance);
     this.deficit = new Float64Array(pricing.terminals.length).fill(tolerance);
   }
 
@@ -44,13 +40,12 @@ export class Pricer {
     for (const [from, goals] of planSearches(pricing, prices.pairPrize, -this.tolerance)) {
       for (const { goal, weight, edges } of this.routes(from, goals)) {
         const leafSet = leafSetOf([from, goal.terminal]);
-        const reducedCost = weight - prices.prize(leafSet.leaves);
-        this.pathCosts.set(this.pairKey(from, goal.terminal), reducedCost);
-        if (named.has(leafSet.key)) continue;
+        this.bounds.record(from, goal.terminal, weight);
+        if (named.has(leafSet.key) || !(weight < this.budget(leafSet))) continue;
         const column = makeColumn(pricing, leafSet, edges);
         const own = prices.ownTolls(leafSet);
         if (own.size > 0 && column.elements.some((element) => own.has(element))) yield* this.priceLeafSet(leafSet);
-        else this.record(column, reducedCost);
+        else this.record(column, weight - prices.fullPrize(leafSet));
       }
       yield;
     }
@@ -60,93 +55,38 @@ export class Pricer {
 
   /**
    * Prices enough trees that, if neither they nor the paths yield a column, no tree does. Call it after `pricePaths`.
-   * Returns false if some tree had too many leaves to be priced.
+   * It stops short if a branch names too many leaves, if `goesOn` says no, or if stems multiply around some blossoms.
    */
-  *priceTrees(): Task<boolean> {
-    const { pricing, prices } = this;
-    const { named } = prices.restrictions;
-    if ([...named.values()].some(({ leafSet }) => leafSet.leaves.length > MOST_LEAVES / 2)) return false;
-    const leafSets = new Map<string, LeafSet>();
+  *priceTrees(goesOn: () => boolean): Task<{ pricedAll: boolean; tangled: readonly BlossomRow[] }> {
+    const { named } = this.prices.restrictions;
+    if ([...named.values()].some(({ leafSet }) => leafSet.leaves.length > MOST_LEAVES / 2))
+      return { pricedAll: false, tangled: [] };
+    const stems = new Stems(this.pricing, this.prices, this.bounds, this.tolerance);
     for (const { leafSet, banned } of named.values())
-      if (!banned && leafSet.leaves.length > 2) leafSets.set(leafSet.key, leafSet);
-
-    const stems = pricing.terminals.map((node, terminal): Stem => ({
-      leaves: [terminal],
-      corridor: new Map([[node, 0]]),
-    }));
-    for (const { leafSet, banned, capped, forbidden } of named.values()) {
-      if (leafSet.isTwin || !(banned || capped || forbidden.length > 0) || !this.mayPayOff(leafSet.leaves)) continue;
-      const stem = yield* this.stemOf(leafSet);
-      if (stem.corridor.size === 0) continue;
-      const grafts = stems.flatMap((other): Graft[] => {
-        const leaves = [...stem.leaves, ...other.leaves];
-        if (other.leaves.some((leaf) => stem.leaves.includes(leaf)) || !this.mayPayOff(leaves)) return [];
-        const leafSet = leafSetOf(leaves);
-        return named.has(leafSet.key) ? [] : [{ other, leafSet, budget: this.budget(leafSet) }];
-      });
-      for (const { leafSet } of affordableGrafts(pricing, prices.toll, stem, grafts))
-        leafSets.set(leafSet.key, leafSet);
-      stems.push(stem);
-      yield;
+      if (!banned && leafSet.leaves.length > 2) yield* this.priceLeafSet(leafSet);
+    const priced = new Set(named.keys());
+    const teeth: LeafSet[] = [];
+    for (const tooth of this.prices.teeth.values())
+      if (tooth.leaves.length > 2 && (yield* stems.mayPayOff(tooth))) teeth.push(tooth);
+    for (;;) {
+      for (const leafSet of [...teeth, ...(yield* stems.graft())])
+        if (!priced.has(leafSet.key) && priced.add(leafSet.key)) yield* this.priceLeafSet(leafSet);
+      const tangled = stems.tangled();
+      if (stems.isComplete || tangled.length > 0 || !goesOn()) return { pricedAll: stems.isComplete, tangled };
     }
-    for (const leafSet of leafSets.values()) yield* this.priceLeafSet(leafSet);
-    return true;
   }
 
   /** Finds the lightest column of each leaf set, if its reduced cost is under `margin`. */
   *priceNear(leafSets: readonly LeafSet[], margin: number): Task {
     for (const leafSet of leafSets) {
-      if (leafSet.leaves.length <= MOST_LEAVES && this.mayPayOff(leafSet.leaves, margin))
+      if (leafSet.leaves.length <= MOST_LEAVES && this.bounds.ofLeaves(leafSet.leaves) < margin)
         yield* this.priceLeafSet(leafSet, margin);
     }
-  }
-
-  /** Where the columns of a hindered leaf set would pay off, were it not hindered. */
-  private *stemOf({ leaves }: LeafSet): Task<Stem> {
-    const { pricing, prices } = this;
-    const tolls = prices.detourTolls(leaves);
-    prices.swapTolls(tolls);
-    const corridor = yield* treeCorridor(
-      pricing,
-      prices.toll,
-      leaves,
-      prices.prize(leaves) - (this.tolerance * leaves.length) / 2,
-    );
-    prices.swapTolls(tolls);
-    return { leaves, corridor };
   }
 
   /** A column of this leaf set pays off if it weighs less than this. */
   private budget(leafSet: LeafSet): number {
     return this.prices.fullPrize(leafSet) - (this.tolerance * leafSet.leaves.length) / 2;
-  }
-
-  private pairKey(a: number, b: number): number {
-    return Math.min(a, b) * this.deficit.length + Math.max(a, b);
-  }
-
-  /** A lower bound on the reduced cost of a path between two terminals, were it not branched on. */
-  private pairBound(a: number, b: number): number {
-    const least = this.pricing.between[a][b] - this.prices.pairPrize[a][b];
-    return least >= 0 ? least : (this.pathCosts.get(this.pairKey(a, b)) ?? Math.max(-this.tolerance, least));
-  }
-
-  /** False if no column on these leaves would pay off. A walk around it is two paths at each leaf, each half as dear. */
-  private mayPayOff(leaves: readonly number[], margin = 0): boolean {
-    const { tolerance } = this;
-    if (leaves.length === 2) return this.pairBound(leaves[0], leaves[1]) + tolerance < margin;
-    let total = 0;
-    for (const leaf of leaves) {
-      let [least, second] = [Infinity, Infinity];
-      for (const other of leaves) {
-        if (other === leaf) continue;
-        const bound = this.pairBound(leaf, other) + tolerance;
-        if (bound < second) second = Math.max(least, bound);
-        if (bound < least) least = bound;
-      }
-      total += least + second;
-    }
-    return total / 4 < margin;
   }
 
   /** Prices one leaf set under its own tolls. */

@@ -1,26 +1,18 @@
 /**
- * The lightest tree whose leaves are given terminals, under tolls: Dreyfus and Wagner's recurrence, run as one Dijkstra
- * search over labels (node, set of leaves). A label is dropped once it cannot be completed within the budget.
+ * The lightest tree whose leaves are given terminals, under tolls: Dreyfus and Wagner's recurrence, run as Dijkstra
+ * searches over labels (node, set of leaves): one from each leaf, and one for all larger sets. A label is dropped
+ * once it cannot be completed within the budget.
  */
-import { Heap } from '../../../graph/heap.js';
+import type { Heap } from '../../../graph/heap.js';
 import type { Task } from '../../../model/task.js';
 import { type PricingProblem, spanningCost } from '../pricing-problem.js';
+import { NONE } from './tree-labels.js';
 
 /** Sets of leaves are bit masks. */
 export const MOST_LEAVES = 30;
 const LABELS_PER_SLICE = 2000;
 
-/** A tree that joins a set of leaves to a node. Until it has every leaf, its weight leaves out that node's toll. */
-interface Label {
-  readonly node: number;
-  readonly set: number;
-  weight: number;
-  settled: boolean;
-  /** It is `from` and one more edge, or `from` and `merged` joined at the node, or a bare leaf. */
-  from: Label | null;
-  edge: number;
-  merged: Label | null;
-}
+const isSingle = (set: number): boolean => (set & (set - 1)) === 0;
 
 export interface Tree {
   /** Its cost and tolls. */
@@ -28,15 +20,10 @@ export interface Tree {
   readonly edges: number[];
 }
 
-function edgesOf(top: Label): number[] {
-  const edges: number[] = [];
-  const open = [top];
-  for (let label = open.pop(); label !== undefined; label = open.pop()) {
-    if (label.edge >= 0) edges.push(label.edge);
-    if (label.from !== null) open.push(label.from);
-    if (label.merged !== null) open.push(label.merged);
-  }
-  return edges;
+/** The optional nodes that some tree within a budget passes, and the weight of the lightest, without that node's toll. */
+export interface Corridor {
+  readonly nodes: readonly number[];
+  readonly weights: readonly number[];
 }
 
 /**
@@ -69,69 +56,82 @@ export class CompletionBound {
   }
 }
 
-/** Hands `visit` the lightest tree through each optional node, lightest first, until it returns false or none is in budget. */
+/**
+ * Leaves the trees that weigh less than `budget` in the pricing problem's labels, and returns the label of the lightest.
+ * Unless it `keepsAll`, the budget falls with each tree that it finds.
+ */
 function* searchTrees(
   pricing: PricingProblem,
   toll: Float64Array,
   leaves: readonly number[],
   budget: number,
-  visit: (tree: Label) => boolean,
-): Task {
-  const { graph, terminals, terminalAt } = pricing;
+  keepsAll: boolean,
+): Task<number> {
+  const { graph, terminals, terminalAt, labels } = pricing;
   const { firstArc, arcHead, arcEdge, cost } = graph;
   const everyLeaf = 2 ** leaves.length - 1;
+  let lightest = NONE;
   /** By set of leaves: the bound for the others. */
   const stillNeeded: CompletionBound[] = [];
   const boundOutside = (set: number): CompletionBound =>
-    new CompletionBound(
+    (stillNeeded[set] ??= new CompletionBound(
       pricing,
       leaves.filter((_, bit) => (set & (1 << bit)) === 0),
-    );
-  const labelsAt = new Map<number, Label[]>();
-  const queued: Label[] = [];
-  const heap = new Heap();
+    ));
 
-  const offer = (
-    node: number,
-    set: number,
-    weight: number,
-    from: Label | null,
-    edge: number,
-    merged: Label | null,
-  ): void => {
-    const withToll = weight + toll[cost.length + node];
-    if (!(withToll + (stillNeeded[set] ??= boundOutside(set)).at(node) < budget)) return;
-    if (set === everyLeaf) weight = withToll;
-    let here = labelsAt.get(node);
-    if (here === undefined) labelsAt.set(node, (here = []));
-    let label = here.find((other) => other.set === set);
-    if (label === undefined) here.push((label = { node, set, weight, settled: false, from, edge, merged }));
-    else if (weight < label.weight) Object.assign(label, { weight, from, edge, merged });
-    else return;
-    heap.push(weight, queued.push(label) - 1);
+  /** The leaves whose own searches are done. */
+  let known = 0;
+  /** Whether the rest of a tree could fit the budget. If that is one leg, and known, its label says what it weighs. */
+  const mayFit = (node: number, set: number, withToll: number): boolean => {
+    const rest = everyLeaf ^ set;
+    if (!(rest & known && isSingle(rest)) || terminalAt[node] >= 0)
+      return withToll + boundOutside(set).at(node) < budget;
+    const leg = labels.find(node, rest);
+    return leg !== NONE && withToll + labels.weight[leg] < budget;
   };
 
-  leaves.forEach((leaf, bit) => offer(terminals[leaf], 1 << bit, 0, null, -1, null));
-  for (let popped = 1; heap.size > 0; popped++) {
-    if (popped % LABELS_PER_SLICE === 0) yield;
-    const label = queued[heap.pop()];
-    if (label.settled) continue;
-    label.settled = true;
-    const { node, set, weight } = label;
-    if (set === everyLeaf) {
-      if (visit(label)) continue;
-      return;
+  const offer = (node: number, set: number, weight: number, from: number, edge: number, merged: number): void => {
+    const withToll = weight + toll[cost.length + node];
+    if (!mayFit(node, set, withToll)) return;
+    const label = labels.at(node, set);
+    if (!(weight < labels.weight[label])) return;
+    labels.weight[label] = weight;
+    labels.from[label] = from;
+    labels.edge[label] = edge;
+    labels.merged[label] = merged;
+    if (set !== everyLeaf) (isSingle(set) ? labels.legs : labels.forks).push(weight, label);
+    else if (!keepsAll) [budget, lightest] = [withToll, label];
+  };
+
+  const settleSome = (heap: Heap): void => {
+    for (let popped = 0; popped < LABELS_PER_SLICE && heap.size > 0; popped++) {
+      const label = heap.pop();
+      if (labels.settled[label] === 1) continue;
+      labels.settled[label] = 1;
+      const node = labels.node[label];
+      const set = labels.set[label];
+      const weight = labels.weight[label];
+      if (heap === labels.forks && !mayFit(node, set, weight + toll[cost.length + node])) continue;
+      for (let arc = firstArc[node]; arc < firstArc[node + 1]; arc++) {
+        const edge = arcEdge[arc];
+        if (edge === labels.edge[label] || terminalAt[arcHead[arc]] >= 0) continue;
+        offer(arcHead[arc], set, weight + toll[cost.length + node] + cost[edge] + toll[edge], label, edge, NONE);
+      }
+      for (let other = labels.lastAt[node]; other !== NONE; other = labels.before[other]) {
+        if (labels.settled[other] === 1 && (labels.set[other] & set) === 0)
+          offer(node, set | labels.set[other], weight + labels.weight[other], label, NONE, other);
+      }
     }
-    for (let arc = firstArc[node]; arc < firstArc[node + 1]; arc++) {
-      const edge = arcEdge[arc];
-      if (edge === label.edge || terminalAt[arcHead[arc]] >= 0) continue;
-      offer(arcHead[arc], set, weight + toll[cost.length + node] + cost[edge] + toll[edge], label, edge, null);
-    }
-    for (const other of labelsAt.get(node) ?? []) {
-      if (other.settled && (other.set & set) === 0)
-        offer(node, set | other.set, weight + other.weight, label, -1, other);
-    }
+  };
+
+  labels.clear();
+  for (const [bit, leaf] of leaves.entries()) {
+    offer(terminals[leaf], 1 << bit, 0, NONE, NONE, NONE);
+    for (settleSome(labels.legs); labels.legs.size > 0; settleSome(labels.legs)) yield;
+    known |= 1 << bit;
   }
+  for (settleSome(labels.forks); labels.forks.size > 0; settleSome(labels.forks)) yield;
+  return lightest;
 }
 
 /** The lightest tree on three leaves or more, if it weighs less than `budget`. `toll` is by element. */
@@ -141,25 +141,26 @@ export function* lightestTree(
   leaves: readonly number[],
   budget: number,
 ): Task<Tree | undefined> {
-  let lightest: Tree | undefined;
-  yield* searchTrees(pricing, toll, leaves, budget, (top) => {
-    lightest = { weight: top.weight, edges: edgesOf(top) };
-    return false;
-  });
-  return lightest;
+  const { graph, labels } = pricing;
+  const top = yield* searchTrees(pricing, toll, leaves, budget, false);
+  if (top === NONE) return undefined;
+  return { weight: labels.weight[top] + toll[graph.cost.length + labels.node[top]], edges: labels.edgesOf(top) };
 }
 
-/** By optional node: the weight, without that node's toll, of the lightest tree through it that is within `budget`. */
 export function* treeCorridor(
   pricing: PricingProblem,
   toll: Float64Array,
   leaves: readonly number[],
   budget: number,
-): Task<Map<number, number>> {
-  const corridor = new Map<number, number>();
-  yield* searchTrees(pricing, toll, leaves, budget, ({ node, from, merged }) => {
-    corridor.set(node, (from?.weight ?? 0) + (merged?.weight ?? 0));
-    return true;
-  });
-  return corridor;
+): Task<Corridor> {
+  const { labels } = pricing;
+  yield* searchTrees(pricing, toll, leaves, budget, true);
+  const everyLeaf = 2 ** leaves.length - 1;
+  const [nodes, weights]: number[][] = [[], []];
+  for (let label = 0; label < labels.size; label++) {
+    if (labels.set[label] !== everyLeaf) continue;
+    nodes.push(labels.node[label]);
+    weights.push(labels.weight[label]);
+  }
+  return { nodes, weights };
 }
