@@ -3,7 +3,7 @@
  * its handle and its guards, what each tooth lacks of weight 1, and the weight of every column that it rounds up.
  */
 import { UnionFind } from '../../../graph/union-find.js';
-import { byLeafSet, type LeafSet, type Support, WEIGHT_TOLERANCE } from '../columns.js';
+import { byLeafSet, type Support, WEIGHT_TOLERANCE } from '../columns.js';
 import type { PricingProblem } from '../pricing-problem.js';
 import type { Duals } from './duals.js';
 import { bestTeeth, candidateHandles, isCostly, type Strand } from './handles.js';
@@ -20,7 +20,7 @@ const MOST_TOOTH_LEAVES = 4;
 /** Stands for the edge tooth, as if it were a leaf of the columns that use it, and one more member of the handle. */
 const EDGE = -1;
 
-type Strands = readonly Strand<LeafSet>[];
+type Strands = readonly Strand[];
 
 interface SharedEdge {
   readonly edge: number;
@@ -46,7 +46,7 @@ function strandsOf(pricing: PricingProblem, support: Support): Strands {
   const count = pricing.terminals.length;
   const surplus = Array<number>(count).fill(-2);
   for (const { column, weight } of support) for (const leaf of column.leafSet.leaves) surplus[leaf] += weight;
-  const strands = byLeafSet(support).map(({ leafSet, weight }): Strand<LeafSet> => {
+  const strands = byLeafSet(support).map(({ leafSet, weight }): Strand => {
     const { leaves, isTwin } = leafSet;
     if (isTwin || leaves.length === count || leaves.length > MOST_TOOTH_LEAVES) return { members: leaves, weight };
     const loss = (needsGuards(pricing) ? leaves : []).reduce((sum, leaf) => sum + surplus[leaf], 1 - weight);
@@ -59,7 +59,7 @@ function strandsOf(pricing: PricingProblem, support: Support): Strands {
 function strandsByPart(count: number, strands: Strands): Strands[] {
   const parts = new UnionFind(count);
   for (const { members } of strands.filter(isCostly)) for (const member of members) parts.join(members[0], member);
-  const lists = Array.from({ length: count }, (): Strand<LeafSet>[] => []);
+  const lists = Array.from({ length: count }, (): Strand[] => []);
   for (const strand of strands)
     for (const part of new Set(strand.members.map((member) => parts.find(member)))) lists[part].push(strand);
   return lists.map((_, terminal) => lists[parts.find(terminal)]);

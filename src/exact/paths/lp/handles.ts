@@ -1,22 +1,22 @@
 /** A heuristic search for sets that hold an even number of the members of every heavy strand, but for an odd number of teeth. */
-import { WEIGHT_TOLERANCE } from '../columns.js';
+import { type LeafSet, WEIGHT_TOLERANCE } from '../columns.js';
 
 /** A handle that holds an odd number of its members loses its weight, or else takes it as a tooth. */
-export interface Strand<Tooth> {
+export interface Strand {
   readonly members: readonly number[];
   readonly weight: number;
   /** Set if it can be a tooth, with what is lost then. */
-  readonly asTooth?: { readonly tooth: Tooth; readonly loss: number };
+  readonly asTooth?: { readonly tooth: LeafSet; readonly loss: number };
 }
 
 export type Handle = ReadonlySet<number>;
 
-function lossOf({ asTooth, weight }: Strand<unknown>): number {
+function lossOf({ asTooth, weight }: Strand): number {
   return Math.min(weight, asTooth?.loss ?? Infinity);
 }
 
 /** Whether a handle loses by it either way. */
-export function isCostly(strand: Strand<unknown>): boolean {
+export function isCostly(strand: Strand): boolean {
   return lossOf(strand) > WEIGHT_TOLERANCE;
 }
 
@@ -36,7 +36,7 @@ function inJustOne(first: Handle, second: Handle): Handle {
  * The handles that Gaussian elimination modulo 2 makes, as it rules out the greatest loss first. Where every strand has
  * two members, they are the parts that Kruskal's algorithm joins.
  */
-export function candidateHandles(strands: readonly Strand<unknown>[]): Handle[] {
+export function candidateHandles(strands: readonly Strand[]): Handle[] {
   const costly = strands.filter(isCostly).sort((a, b) => lossOf(b) - lossOf(a));
   const made: Handle[] = [];
   let basis = [...new Set(costly.flatMap(({ members }) => members))].map((member): Handle => new Set([member]));
@@ -51,16 +51,16 @@ export function candidateHandles(strands: readonly Strand<unknown>[]): Handle[] 
 }
 
 /** The teeth by which a handle loses least, if their number must leave this `remainder` modulo 2. */
-export function bestTeeth<Tooth>(
+export function bestTeeth(
   handle: Handle,
-  strands: readonly Strand<Tooth>[],
+  strands: readonly Strand[],
   remainder: number,
-): { teeth: Tooth[]; loss: number } {
+): { teeth: LeafSet[]; loss: number } {
   const odd = strands.filter(({ members }) => isOdd(handle, members));
   let loss = odd.reduce((sum, strand) => sum + lossOf(strand), 0);
   const teeth = new Set(odd.filter((strand) => lossOf(strand) < strand.weight));
   if (teeth.size % 2 !== remainder) {
-    const regret = ({ asTooth, weight }: Strand<Tooth>): number => Math.abs((asTooth?.loss ?? Infinity) - weight);
+    const regret = ({ asTooth, weight }: Strand): number => Math.abs((asTooth?.loss ?? Infinity) - weight);
     const turned = odd.reduce((a, b) => (regret(b) < regret(a) ? b : a), { members: [], weight: 0 });
     loss += regret(turned);
     if (!teeth.delete(turned)) teeth.add(turned);

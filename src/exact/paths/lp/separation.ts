@@ -87,13 +87,11 @@ export function separate(pricing: PricingProblem, support: Support, scratch: Flo
 
   const { overloaded, rows } = overloads(pricing, support, scratch);
   if (splits.length + rows.length > 0) return [...splits, ...rows];
-  if (traits.shape === 'ring')
-    return prizes
-      ? []
-      : violatedCombs(
-          terminals.length,
-          byLeafSet(support).map(({ leafSet, weight }) => ({ members: leafSet.leaves, weight })),
-        );
+  if (traits.shape === 'ring') {
+    if (prizes) return [];
+    const links = byLeafSet(support).map(({ leafSet, weight }) => ({ members: leafSet.leaves, weight }));
+    return violatedCombs(terminals.length, links);
+  }
   if (!traits.nodesFail) return [];
   // At degree 2, the rows of a terminal's failure follow from the plain ones.
   const degree = new Float64Array(terminals.length);

@@ -2,7 +2,6 @@
  * What the pricing of paths tells of trees. A walk around a tree is a ring of paths that together cost twice as much. The
  * reduced costs here ignore branching, teeth and a leaf set's own tolls, and include the tolerance.
  */
-import type { PricingProblem } from '../pricing-problem.js';
 import type { Prices } from './prices.js';
 
 export class PairBounds {
@@ -12,8 +11,8 @@ export class PairBounds {
   /** By `pairKey`: the reduced cost of each pair whose lightest path pays off. */
   private readonly paying = new Map<number, number>();
 
-  constructor({ between }: PricingProblem, prices: Prices, tolerance: number) {
-    this.between = between;
+  constructor(prices: Prices, tolerance: number) {
+    this.between = prices.pricing.between;
     this.prices = prices;
     this.tolerance = tolerance;
   }

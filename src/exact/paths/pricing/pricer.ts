@@ -28,7 +28,7 @@ export class Pricer {
     this.pricing = pricing;
     this.prices = prices;
     this.tolerance = tolerance;
-    this.bounds = new PairBounds(pricing, prices, tolerance);
+    this.bounds = new PairBounds(prices, tolerance);
     this.deficit = new Float64Array(pricing.terminals.length).fill(tolerance);
   }
 
@@ -61,7 +61,7 @@ export class Pricer {
     const { named } = this.prices.restrictions;
     if ([...named.values()].some(({ leafSet }) => leafSet.leaves.length > MOST_LEAVES / 2))
       return { pricedAll: false, tangled: [] };
-    const stems = new Stems(this.pricing, this.prices, this.bounds, this.tolerance);
+    const stems = new Stems(this.prices, this.bounds, this.tolerance);
     for (const { leafSet, banned } of named.values())
       if (!banned && leafSet.leaves.length > 2) yield* this.priceLeafSet(leafSet);
     const priced = new Set(named.keys());

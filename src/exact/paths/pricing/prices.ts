@@ -111,8 +111,8 @@ export class Prices {
     return prize;
   }
 
-  /** The total price of the blossoms that hold some of these leaves, and pass a test on how many. */
-  blossomPrice(leaves: readonly number[], counts: (inside: number, row: BlossomRow) => boolean): number {
+  /** The total price of the blossoms that hold some of these leaves, and pass any test on how many. */
+  blossomPrice(leaves: readonly number[], counts: (inside: number, row: BlossomRow) => boolean = () => true): number {
     let total = 0;
     for (const { row, price } of this.blossomsOn(leaves)) if (counts(leavesInHandle(row, leaves), row)) total += price;
     return total;

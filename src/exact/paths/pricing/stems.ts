@@ -36,8 +36,8 @@ export class Stems {
   private readonly bare: Stem[] = [];
 
   /** All paths have been priced. */
-  constructor(pricing: PricingProblem, prices: Prices, bounds: PairBounds, tolerance: number) {
-    this.pricing = pricing;
+  constructor(prices: Prices, bounds: PairBounds, tolerance: number) {
+    this.pricing = prices.pricing;
     this.prices = prices;
     this.bounds = bounds;
     this.tolerance = tolerance;
@@ -47,7 +47,7 @@ export class Stems {
     for (const pair of bounds.payingPairs()) if (this.edgeSlack(pair) > 0) this.suspect(leafSetOf(pair));
     for (const { row } of prices.blossoms) {
       for (const a of row.handle) {
-        const most = prices.blossomPrice([a], () => true);
+        const most = prices.blossomPrice([a]);
         for (const b of row.handle) if (a < b && bounds.ofPair(a, b) < most) this.suspect(leafSetOf([a, b]));
       }
     }
@@ -123,7 +123,7 @@ export class Stems {
     const { pricing, bounds, prices } = this;
     // The walk around a graft passes twice between the two stems.
     const nearest = bounds.nearest(stem.leaves);
-    const most = prices.blossomPrice(stem.leaves, () => true) + gain / 2;
+    const most = prices.blossomPrice(stem.leaves) + gain / 2;
     const near: Stem[] = [];
     for (let leaf = 0; leaf < nearest.length; leaf++) {
       if (nearest[leaf] < most)
@@ -168,10 +168,9 @@ export class Stems {
     const { pricing } = this;
     const isInReach = (edge: number): boolean => {
       const bound = new CompletionBound(pricing, leaves);
-      const ends = [pricing.graph.source[edge], pricing.graph.target[edge]].filter(
-        (end) => pricing.terminalAt[end] < 0,
-      );
-      return ends.every((end) => bound.at(end) < this.budget(leaves) + this.prices.blossomPrice(leaves, () => true));
+      const most = this.budget(leaves) + this.prices.blossomPrice(leaves);
+      const ends = [pricing.graph.source[edge], pricing.graph.target[edge]];
+      return ends.every((end) => pricing.terminalAt[end] >= 0 || bound.at(end) < most);
     };
     return this.prices.blossomPrice(leaves, (inside, { edge }) => edge >= 0 && inside % 2 === 1 && isInReach(edge));
   }
